@@ -1,0 +1,43 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS infer/include/kerf.h version_line REGEX "define KERF_VERSION ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+project(kerf VERSION ${version} DESCRIPTION "Cutting force from drive currents" LANGUAGES C)
+
+include(CMakeDependentOption)
+if(PROJECT_IS_TOP_LEVEL)
+  set(is_embedded OFF)
+else()
+  set(is_embedded ON)
+endif()
+option(KERF_RUNTIME_ONLY "Build libkerf alone, which depends on nothing" ${is_embedded})
+cmake_dependent_option(KERF_TESTS "Build the tests, if Criterion is there" ON "NOT KERF_RUNTIME_ONLY" OFF)
+option(KERF_WERROR "Treat warnings as errors" OFF)
+option(KERF_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+if(KERF_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -g)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+function(kerf_strict_warnings target)
+  if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wpedantic -Wshadow -Wvla
+      -Wstrict-prototypes -Wmissing-prototypes $<$<BOOL:${KERF_WERROR}>:-Werror>)
+  endif()
+endfunction()
+
+if(NOT KERF_RUNTIME_ONLY)
+  add_subdirectory(train)
+endif()
+if(KERF_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,1 @@
+#define KERF_VERSION "1.0.0"

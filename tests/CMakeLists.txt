@@ -1,0 +1,25 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CRITERION IMPORTED_TARGET criterion)
+if(NOT CRITERION_FOUND)
+  message(STATUS "Criterion (libcriterion-dev) is missing, so the tests are not built")
+  return()
+endif()
+
+# Each file tests/FOLDER/NAME_test.c holds the Criterion suite FOLDER_NAME, and is one CTest test.
+file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.c)
+file(GLOB support CONFIGURE_DEPENDS support/*.c)
+add_executable(kerf_tests ${suites} ${support})
+target_include_directories(kerf_tests PRIVATE .)
+target_compile_definitions(kerf_tests PRIVATE
+  KERF_SOURCE_DIR="${PROJECT_SOURCE_DIR}" KERF_BUILD_DIR="${PROJECT_BINARY_DIR}")
+target_compile_options(kerf_tests PRIVATE -O1)
+target_link_libraries(kerf_tests PRIVATE kerf_trainer PkgConfig::CRITERION)
+add_dependencies(kerf_tests kerf_command)
+
+foreach(file IN LISTS suites)
+  string(REGEX REPLACE "(.*)/(.*)_test\\.c" "\\1_\\2" suite ${file})
+  add_test(NAME ${suite} COMMAND kerf_tests --jobs 1 --verbose --filter "${suite}/*")
+  # A suite whose name does not match its file would pass without running.
+  set_property(TEST ${suite} PROPERTY PASS_REGULAR_EXPRESSION
+    "Running [1-9][0-9]* tests? from ${suite}:.*Failing: 0 \\| Crashing: 0")
+endforeach()

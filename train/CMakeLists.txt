@@ -1,0 +1,17 @@
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(TRAINER_LIBRARIES REQUIRED IMPORTED_TARGET openblas lapacke yaml-0.1 jansson)
+find_library(FANN_LIBRARY floatfann REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+list(FILTER sources EXCLUDE REGEX "/cli/main\\.c$")
+add_library(kerf_trainer STATIC ${sources})
+target_include_directories(kerf_trainer PUBLIC . ../infer/include)
+target_compile_definitions(kerf_trainer PUBLIC _XOPEN_SOURCE=700 _DEFAULT_SOURCE)
+target_link_libraries(kerf_trainer PUBLIC PkgConfig::TRAINER_LIBRARIES ${FANN_LIBRARY} Threads::Threads m)
+kerf_strict_warnings(kerf_trainer)
+
+add_executable(kerf_command cli/main.c)
+set_target_properties(kerf_command PROPERTIES OUTPUT_NAME kerf RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(kerf_command PRIVATE kerf_trainer)
+kerf_strict_warnings(kerf_command)

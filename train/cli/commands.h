@@ -1,0 +1,12 @@
+/* Every command, in the order of `kerf --help`. Each is defined in the file of its name. */
+#ifndef KERF_CLI_COMMANDS_H
+#define KERF_CLI_COMMANDS_H
+
+#include "cli/command.h"
+
+#define COMMANDS(X)
+
+#define DECLARE_COMMAND(name) extern const command name##_command;
+COMMANDS(DECLARE_COMMAND)
+
+#endif

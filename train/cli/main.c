@@ -1,0 +1,70 @@
+#include "base/file.h"
+#include "cli/commands.h"
+#include "kerf.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define LIST_COMMAND(name) &name##_command,
+static const command *const commands[] = {COMMANDS(LIST_COMMAND) NULL};
+
+static void print_overview(void) {
+    puts("Usage: kerf COMMAND [ARGUMENT...]\n\n"
+         "Estimate cutting force from the currents and feedrates of a machine's own drives.\n\n"
+         "Commands:");
+    for (size_t i = 0; commands[i]; i++) {
+        printf("  %-10s %s\n", commands[i]->name, commands[i]->summary);
+    }
+    puts("\n\"kerf COMMAND --help\" shows an example. \"kerf --version\" shows the version.");
+}
+
+static const command *find_command(const char *name) {
+    const char *names[COUNT_OF(commands)] = {0};
+    size_t count = 0;
+    for (; commands[count]; count++) {
+        names[count] = commands[count]->name;
+        if (strcmp(names[count], name) == 0) {
+            return commands[count];
+        }
+    }
+    fail_usage(NULL, "unknown command \"%s\"; %s", name, text_suggest(name, names, count));
+}
+
+static bool asks_for_help(const char *word) {
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+static void run_command(const command *chosen, char *const *words, size_t count) {
+    for (size_t i = 0; i < count && strcmp(words[i], "--") != 0; i++) {
+        if (asks_for_help(words[i])) {
+            command_print_help(chosen);
+            return;
+        }
+    }
+    const arguments given = arguments_parse(chosen, words, count);
+    chosen->run(&given);
+}
+
+/* setlocale() is never called, so numbers read and print the same everywhere. */
+int main(int argc, char **argv) {
+    /* Ignored, these two turn into write errors, which get a message and a clean-up. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+
+    if (argc < 2) {
+        fail_usage(NULL, "a command is needed");
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        puts("kerf " KERF_VERSION);
+    } else if (strcmp(argv[1], "help") == 0 && argc > 2) {
+        command_print_help(find_command(argv[2]));
+    } else if (strcmp(argv[1], "help") == 0 || asks_for_help(argv[1])) {
+        print_overview();
+    } else {
+        run_command(find_command(argv[1]), argv + 2, (size_t)argc - 2);
+    }
+    output_commit(output_open(NULL));
+    scope_end(0);
+    return EXIT_SUCCESS;
+}
