@@ -34,6 +34,7 @@ function(kerf_strict_warnings target)
   endif()
 endfunction()
 
+add_subdirectory(infer)
 if(NOT KERF_RUNTIME_ONLY)
   add_subdirectory(train)
 endif()

@@ -1,0 +1,3 @@
+#define KERF_PORTABLE
+#define STEP kerf_step_portable
+#include "step.h"

@@ -1,0 +1,11 @@
+/* One file for each row of KERF_STAGES. */
+#ifndef KERF_STAGES_ALL_H
+#define KERF_STAGES_ALL_H
+
+#include "dense.h"
+#include "highpass.h"
+#include "lag.h"
+#include "mix.h"
+#include "presliding.h"
+
+#endif

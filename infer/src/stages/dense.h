@@ -1,0 +1,70 @@
+/* out = activation(bias + in W), for each of `size` equal groups of inputs and outputs.
+ * option: a kerf_activation. Parameters, for each group: the biases, then a row for each input. */
+#ifndef KERF_STAGES_DENSE_H
+#define KERF_STAGES_DENSE_H
+
+#include "stage.h"
+
+KERNEL stage_shape dense_shape(const kerf_stage *stage) {
+    const uint32_t groups = stage->size;
+    if (groups == 0 || stage->in_count % groups || stage->out_count % groups) {
+        return (stage_shape){false, 0, 0};
+    }
+    return (stage_shape){stage->option <= KERF_TANH,
+                         (stage->in_count / groups + 1) * stage->out_count, 0};
+}
+
+typedef struct {
+    const float *in;
+    size_t in_count;
+    size_t width; /* of a row of weights */
+    bool has_tanh;
+} dense_group;
+
+/* Each input is broadcast across `count` vectors of a row. Rows are not padded: the lanes past a
+ * row's end compute junk, into places that are spare or that are written later. */
+KERNEL void dense_columns(dense_group group, const float *row, float *out, size_t count) {
+    vec sums[4];
+    for (size_t k = 0; k < count; k++) {
+        sums[k] = vec_load(row + k * LANES);
+    }
+    for (size_t i = 0; i < group.in_count; i++) {
+        const vec input = vec_splat(group.in[i]);
+        row += group.width;
+        for (size_t k = 0; k < count; k++) {
+            sums[k] = vec_fma(input, vec_load(row + k * LANES), sums[k]);
+        }
+    }
+    for (size_t k = 0; k < count; k++) {
+        vec_store(out + k * LANES, group.has_tanh ? vec_tanh(sums[k]) : sums[k]);
+    }
+}
+
+KERNEL void dense_rows(dense_group group, const float *weights, float *out) {
+    size_t done = 0;
+    for (; done + (size_t)3 * LANES < group.width; done += (size_t)4 * LANES) {
+        dense_columns(group, weights + done, out + done, 4);
+    }
+    if (done + (size_t)2 * LANES < group.width) {
+        dense_columns(group, weights + done, out + done, 3);
+    } else if (done + LANES < group.width) {
+        dense_columns(group, weights + done, out + done, 2);
+    } else if (done < group.width) {
+        dense_columns(group, weights + done, out + done, 1);
+    }
+}
+
+KERNEL void dense_run(const kerf_stage *stage, frame *step) {
+    dense_group group = {step->values + stage->in, (uint32_t)stage->in_count / stage->size,
+                         (uint32_t)stage->out_count / stage->size, stage->option == KERF_TANH};
+    const float *weights = step->parameters + stage->parameters;
+    float *out = step->values + stage->out;
+    for (size_t g = 0; g < stage->size; g++) {
+        dense_rows(group, weights, out);
+        group.in += group.in_count;
+        weights += (group.in_count + 1) * group.width;
+        out += group.width;
+    }
+}
+
+#endif

@@ -1,0 +1,38 @@
+/* Each output is a weighted sum of `size` inputs, picked from anywhere in the input range. It
+ * gathers scattered values, and is the last layer of a net with a bypass.
+ * Parameters, for each output: the bias, then for each term the input's offset and its weight. */
+#ifndef KERF_STAGES_MIX_H
+#define KERF_STAGES_MIX_H
+
+#include "stage.h"
+
+KERNEL stage_shape mix_shape(const kerf_stage *stage) {
+    return (stage_shape){stage->option == 0, (1U + 2U * stage->size) * stage->out_count, 0};
+}
+
+/* The one rule that depends on a stage's parameters, and not on its shape alone. */
+KERNEL bool mix_offsets_are_valid(const kerf_stage *stage, const float *parameter) {
+    for (size_t j = 0; j < stage->out_count; j++) {
+        parameter++;
+        for (size_t term = 0; term < stage->size; term++, parameter += 2) {
+            if (*parameter < 0 || *parameter >= (float)stage->in_count) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+KERNEL void mix_run(const kerf_stage *stage, frame *step) {
+    const float *in = step->values + stage->in;
+    const float *parameter = step->parameters + stage->parameters;
+    for (size_t j = 0; j < stage->out_count; j++) {
+        float sum = *parameter++;
+        for (size_t term = 0; term < stage->size; term++, parameter += 2) {
+            sum += in[(int32_t)parameter[0]] * parameter[1];
+        }
+        step->values[stage->out + j] = sum;
+    }
+}
+
+#endif

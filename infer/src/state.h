@@ -1,0 +1,17 @@
+#ifndef KERF_STATE_H
+#define KERF_STATE_H
+
+#include "paths/paths.h"
+#include "sample.h"
+
+struct kerf_state {
+    step_function *step;
+    const kerf_header *file;
+    const kerf_stage *stages;
+    const float *parameters;
+    float *memory;
+    sample_history history;
+    float values[]; /* then the spare floats, then the stages' memory */
+};
+
+#endif
