@@ -4,7 +4,7 @@
 
 #include "cli/command.h"
 
-#define COMMANDS(X)
+#define COMMANDS(X) X(simulate)
 
 #define DECLARE_COMMAND(name) extern const command name##_command;
 COMMANDS(DECLARE_COMMAND)
