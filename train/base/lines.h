@@ -1,8 +1,41 @@
-/* Text files as UTF-8 lines, whatever their encoding and line ends. */
+/* Text files as UTF-8 lines, whatever their encoding and line ends.
+ *
+ * Reads UTF-8 and UTF-16, with or without a byte-order mark. A line that is not valid UTF-8 is
+ * taken as Windows-1252, which includes Latin-1. Lines end in LF, CRLF or CR. */
 #ifndef KERF_BASE_LINES_H
 #define KERF_BASE_LINES_H
 
-#include <stddef.h>
+#include "base/job.h"
+
+enum { MOST_LINE_BYTES = 1 << 20 };
+
+typedef struct {
+    const char *text; /* not terminated; valid until the next line is read */
+    size_t length;
+    size_t number; /* from 1 */
+    bool is_ended; /* false for a last line with no line end */
+} text_line;
+
+/* The file is closed when the scope ends. */
+typedef struct lines lines;
+
+/* "-" is stdin. */
+lines *lines_open(const char *path);
+const char *lines_path(const lines *from);
+
+/* False at the end. Waits for no byte beyond the line's end. Fails on binary data. */
+bool lines_next(lines *from, text_line *line);
+
+/* Whether lines_next() could wait for a pipe before it gave a line that is `wanted`. */
+bool lines_would_wait(const lines *from, bool (*wanted)(const text_line *line));
+
+/* Whether the first line starts with these bytes: a binary format's signature. */
+bool lines_start_with(lines *from, const char *signature);
+
+/* Lines are kept from lines_mark() on, so that lines_rewind() can go back there, even on a pipe.
+ * At other times memory is constant. */
+void lines_mark(lines *from);
+void lines_rewind(lines *from);
 
 /* A whole file as UTF-8 with LF line ends. One of over `most_bytes` is refused. */
 char *lines_read_all(const char *path, size_t most_bytes);

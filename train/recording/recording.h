@@ -39,7 +39,7 @@ double recording_number(recording *from, size_t index);
 /* A cell as text, valid until the next row. */
 const char *recording_text(recording *from, size_t index);
 
-/* The current row's place, as a message starts: "cuts/b.csv:412". */
+/* The current row's place, as a message starts: "cuts/b.csv:412". Valid until the next row. */
 const char *recording_place(const recording *from);
 
 /* Whether recording_next() would have to wait for a pipe: the moment to flush one's answers. */

@@ -1,0 +1,34 @@
+/* What a file format gives recording.c. A new one is a file here and a row in its table. */
+#ifndef KERF_RECORDING_FORMAT_H
+#define KERF_RECORDING_FORMAT_H
+
+#include "base/lines.h"
+#include "recording/recording.h"
+
+/* The functions behind those of recording.h with the same names. */
+typedef struct {
+    bool (*next)(void *rows);
+    double (*number)(void *rows, size_t index);
+    const char *(*text)(void *rows, size_t index);
+    const char *(*place)(const void *rows);
+    bool (*would_wait)(const void *rows);
+} row_reader;
+
+typedef struct {
+    const column *columns;
+    size_t column_count;
+    const row_reader *reader;
+    void *rows;
+} opened_table;
+
+/* Both functions get the file at its start. A binary format opens lines_path() by itself. */
+typedef struct {
+    const char *name;
+    bool (*detect)(lines *file);
+    opened_table (*open)(lines *file);
+} file_format;
+
+extern const file_format csv_format;
+extern const file_format packed_format;
+
+#endif

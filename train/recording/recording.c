@@ -1,0 +1,128 @@
+#include "recording/recording.h"
+
+#include "base/text.h"
+#include "recording/format.h"
+#include "recording/heading.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The first that recognises a file reads it. The last takes any text. */
+static const file_format *const formats[] = {&packed_format, &csv_format};
+
+struct recording {
+    const char *path;
+    const char *format;
+    opened_table table;
+};
+
+static const file_format *detect_format(lines *file) {
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        lines_mark(file);
+        const bool is_recognised = formats[i]->detect(file);
+        lines_rewind(file);
+        if (is_recognised) {
+            return formats[i];
+        }
+    }
+    fail("%s: is empty", lines_path(file));
+}
+
+recording *recording_open(const char *path) {
+    lines *file = lines_open(path);
+    const file_format *format = detect_format(file);
+    recording *from = NEW(recording, 1);
+    *from = (recording){lines_path(file), format->name, format->open(file)};
+    return from;
+}
+
+const char *recording_path(const recording *from) {
+    return from->path;
+}
+
+const char *recording_format(const recording *from) {
+    return from->format;
+}
+
+size_t recording_column_count(const recording *from) {
+    return from->table.column_count;
+}
+
+const column *recording_column(const recording *from, size_t index) {
+    return &from->table.columns[index];
+}
+
+static bool is_same(const char *a, const char *b) {
+    return strcmp(a, b) == 0;
+}
+
+/* A unit of "" stands for any. */
+static size_t find_only(const recording *from, column wanted,
+                        bool (*matches)(const char *, const char *)) {
+    size_t found = NO_COLUMN;
+    for (size_t i = 0; i < from->table.column_count; i++) {
+        const column *each = &from->table.columns[i];
+        if (!matches(each->name, wanted.name) ||
+            (*wanted.unit && !matches(each->unit, wanted.unit))) {
+            continue;
+        }
+        if (found != NO_COLUMN) {
+            fail("%s: columns %zu and %zu are both named \"%s\"; pick one by its number",
+                 from->path, found + 1, i + 1, wanted.name);
+        }
+        found = i;
+    }
+    return found;
+}
+
+static size_t find_by_name(const recording *from, column wanted) {
+    const size_t exact = find_only(from, wanted, is_same);
+    return exact != NO_COLUMN ? exact : find_only(from, wanted, text_matches);
+}
+
+size_t recording_find(const recording *from, const char *name) {
+    size_t found = find_by_name(from, (column){name, ""});
+    if (found == NO_COLUMN) { /* the whole heading, unit and all */
+        const scope finding = scope_begin();
+        found = find_by_name(from, heading_split(name));
+        scope_end(finding);
+    }
+    if (found == NO_COLUMN && name[strspn(name, "0123456789")] == '\0') {
+        const unsigned long number = strtoul(name, NULL, 10);
+        found = number >= 1 && number <= from->table.column_count ? number - 1 : NO_COLUMN;
+    }
+    return found;
+}
+
+size_t recording_time_column(const recording *from) {
+    size_t best = NO_COLUMN;
+    time_likeness most = UNLIKE_TIME;
+    for (size_t i = 0; i < from->table.column_count; i++) {
+        const time_likeness likeness = heading_time_likeness(&from->table.columns[i], i == 0);
+        if (likeness > most) {
+            most = likeness;
+            best = i;
+        }
+    }
+    return best;
+}
+
+bool recording_next(recording *from) {
+    return from->table.reader->next(from->table.rows);
+}
+
+double recording_number(recording *from, size_t index) {
+    return from->table.reader->number(from->table.rows, index);
+}
+
+const char *recording_text(recording *from, size_t index) {
+    return from->table.reader->text(from->table.rows, index);
+}
+
+const char *recording_place(const recording *from) {
+    return from->table.reader->place(from->table.rows);
+}
+
+bool recording_would_wait(const recording *from) {
+    return from->table.reader->would_wait(from->table.rows);
+}
