@@ -23,6 +23,7 @@ struct lines {
     bool is_started;
     bool is_drained;
     bool is_marked;
+    bool has_warned;
     encoding encoding;
     char chunk[CHUNK_BYTES];
     size_t chunk_size; /* bytes read but not yet moved to `text` */
@@ -128,6 +129,17 @@ static bool extend_line(const lines *from, text_line *line) {
     return is_ascii;
 }
 
+/* Western words seldom have three accented letters on end; other scripts nearly always do. */
+static void warn_of_other_code_page(lines *from, const text_line *line) {
+    for (size_t i = 2; i < line->length && !from->has_warned; i++) {
+        if (line->text[i] & line->text[i - 1] & line->text[i - 2] & 0x80) {
+            warn("%s:%zu: the text is read as Windows-1252; if it looks wrong, save it as UTF-8",
+                 from->path, line->number);
+            from->has_warned = true;
+        }
+    }
+}
+
 static void recode(lines *from, text_line *line) {
     /* On any line, since files that were joined keep their byte-order marks. */
     while (line->length >= 3 && memcmp(line->text, "\xEF\xBB\xBF", 3) == 0) {
@@ -135,6 +147,7 @@ static void recode(lines *from, text_line *line) {
         line->length -= 3;
     }
     if (!encoding_is_utf8(line->text, line->length)) {
+        warn_of_other_code_page(from, line);
         from->recoded.size = 0;
         encoding_append_windows_1252(&from->recoded, line->text, line->length);
         line->text = from->recoded.bytes;

@@ -206,7 +206,7 @@ static column *name_columns(const survey *table, size_t count) {
         const char *heading = text_at(table->names, i);
         const char *unit = heading_bare_unit(text_at(table->units, i));
         columns[i] = heading_split(*heading ? heading : text_format("%zu", i + 1));
-        if (*unit && strcmp(unit, columns[i].unit) != 0) {
+        if (*unit && strcmp(unit, "-") != 0 && strcmp(unit, columns[i].unit) != 0) {
             columns[i] = (column){*heading ? heading : columns[i].name, unit};
         }
     }
