@@ -115,8 +115,13 @@ static bool is_commented_header(const survey *table, const sample_line *line) {
 
 /* Taken as the header, so that the first row is refused for its width. */
 static bool is_header_of_other_width(const survey *table, const sample_line *line) {
-    return !line->is_comment && !line->values && line->words > 1 && line->separator != ' ' &&
-           line + 1 == &table->sample.lines[table->typical];
+    const sample_line *row = line + 1;
+    /* One word is a title, unless "1,5" below it could be one number. */
+    const bool may_be_one_column = line->count == 1 && row->count == 2 && row->separator == ',' &&
+                                   !row->words && !strchr(row->record.text, '.');
+    return !line->is_comment && !line->values && (line->words > 1 || may_be_one_column) &&
+           line->separator != ' ' && !row->is_comment && row->values &&
+           (row->kinds[0] != CELL_WORD || row == &table->sample.lines[table->typical]);
 }
 
 static const sample_line *find_names(const survey *table) {
