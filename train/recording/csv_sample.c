@@ -94,7 +94,7 @@ static char declared_separator(const text_line *record) {
     const bool is_declared = record->length >= quote + 5 &&
                              strncasecmp(record->text + quote, "sep=", 4) == 0 &&
                              strchr(separators, record->text[quote + 4]);
-    return is_declared ? record->text[quote + 4] : (char)0;
+    return (char)(is_declared ? record->text[quote + 4] : 0);
 }
 
 static void add_line(csv_sample *sample, text_line record) {

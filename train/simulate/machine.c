@@ -65,7 +65,10 @@ static const node *find_cut(const node *cuts, const char *name) {
     if (cuts->kind != NODE_MAP || cuts->count == 0) {
         node_fail(cuts, "cuts must name one or more cuts, as in {A: {feed: 300, ...}}");
     }
-    const node *cut = name ? node_get(cuts, name) : &cuts->items[0];
+    if (!name) {
+        return &cuts->items[0];
+    }
+    const node *cut = node_get(cuts, name);
     if (!cut) {
         const char **names = NEW(const char *, cuts->count);
         for (size_t i = 0; i < cuts->count; i++) {
