@@ -2,6 +2,7 @@
 #ifndef KERF_FORMAT_H
 #define KERF_FORMAT_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -53,6 +54,13 @@ typedef struct {
     uint16_t memory;     /* the first of the floats that it keeps between steps */
     uint32_t parameters; /* its first parameter */
 } kerf_stage;
+
+/* What a stage of some kind and counts takes. */
+typedef struct {
+    bool is_valid;
+    uint32_t parameter_count;
+    uint32_t memory_count;
+} kerf_stage_shape;
 
 /* Each kind, its number in the file, and its file in stages/. */
 #define KERF_STAGES(X)                                                                             \

@@ -73,11 +73,11 @@ static bool parameters_are_finite(const kerf_header *file) {
     case kind:                                                                                     \
         return name##_shape(stage);
 
-static stage_shape shape_of(const kerf_stage *stage) {
+kerf_stage_shape kerf_shape_of(const kerf_stage *stage) {
     switch (stage->kind) {
         KERF_STAGES(SHAPE_OF_STAGE)
     default:
-        return (stage_shape){false, 0, 0};
+        return (kerf_stage_shape){false, 0, 0};
     }
 }
 
@@ -89,7 +89,7 @@ static bool stage_is_valid(const kerf_header *file, const kerf_stage *stage, tot
         stage->parameters != used->parameters) {
         return false;
     }
-    const stage_shape shape = shape_of(stage);
+    const kerf_stage_shape shape = kerf_shape_of(stage);
     used->values += stage->out_count;
     used->memory += shape.memory_count;
     used->parameters += shape.parameter_count;

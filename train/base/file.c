@@ -11,7 +11,7 @@
 
 enum { MOST_PROTECTED_FILES = 65536, MOST_OPEN_OUTPUTS = 8 };
 
-struct output {
+struct output_file {
     const char *path;      /* as the user gave it */
     const char *target;    /* with links followed */
     const char *temporary; /* NULL for stdout, a device or a pipe, and once committed */
@@ -121,7 +121,7 @@ static void remove_on_signal(const char *temporary) {
 }
 
 static void discard(void *handle) {
-    output *to = handle;
+    output_file *to = handle;
     if (to->stream && to->stream != stdout) {
         fclose(to->stream);
     }
@@ -131,11 +131,11 @@ static void discard(void *handle) {
     }
 }
 
-static _Noreturn void fail_to_write(const output *to) {
+static _Noreturn void fail_to_write(const output_file *to) {
     fail("%s: cannot write it: %s", to->path, strerror(errno));
 }
 
-static void refuse_input(const output *to) {
+static void refuse_input(const output_file *to) {
     struct stat file;
     if (stat(to->target, &file) == 0 && is_protected(&file)) {
         fail("%s: is an input of this command; write to another file", to->path);
@@ -156,7 +156,7 @@ static mode_t new_file_mode(void) {
     return 0666 & ~mask;
 }
 
-static void open_temporary(output *to, mode_t mode) {
+static void open_temporary(output_file *to, mode_t mode) {
     to->target = follow_links(to->path);
     refuse_input(to);
     char *temporary = text_format("%s.part-XXXXXX", to->target);
@@ -171,10 +171,10 @@ static void open_temporary(output *to, mode_t mode) {
     to->stream = fdopen(descriptor, "wb");
 }
 
-output *output_open(const char *path) {
-    output *to = NEW(output, 1);
+output_file *output_open(const char *path) {
+    output_file *to = NEW(output_file, 1);
     if (!path || strcmp(path, "-") == 0) {
-        *to = (output){.path = "standard output", .stream = stdout};
+        *to = (output_file){.path = "standard output", .stream = stdout};
         return to;
     }
     to->path = path;
@@ -192,17 +192,17 @@ output *output_open(const char *path) {
     return to;
 }
 
-FILE *output_stream(output *to) {
+FILE *output_stream(output_file *to) {
     return to->stream;
 }
 
-void output_check(output *to) {
+void output_check(output_file *to) {
     if (ferror(to->stream)) {
         fail_to_write(to);
     }
 }
 
-void output_commit(output *to) {
+void output_commit(output_file *to) {
     fflush(to->stream);
     output_check(to);
     if (!to->temporary) {
@@ -216,9 +216,15 @@ void output_commit(output *to) {
     to->temporary = NULL;
 }
 
+void output_check_writable(const char *path) {
+    const scope trying = scope_begin();
+    output_open(path);
+    scope_end(trying);
+}
+
 void file_write(const char *path, const void *bytes, size_t size) {
     const scope writing = scope_begin();
-    output *to = output_open(path);
+    output_file *to = output_open(path);
     fwrite(bytes, 1, size, to->stream);
     output_commit(to);
     scope_end(writing);

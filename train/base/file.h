@@ -16,15 +16,18 @@ buffer file_read(const char *path, size_t most_bytes);
 void file_protect(const char *path);
 
 /* Written beside its place and renamed on commit: until then the old file stays whole. */
-typedef struct output output;
+typedef struct output_file output_file;
 
 /* NULL or "-" is stdout. */
-output *output_open(const char *path);
-FILE *output_stream(output *to);
+output_file *output_open(const char *path);
+FILE *output_stream(output_file *to);
 
 /* Fails at once if a write has failed, so that a long job stops on a full disk or closed pipe. */
-void output_check(output *to);
-void output_commit(output *to);
+void output_check(output_file *to);
+void output_commit(output_file *to);
+
+/* Fails now if output_open() would: a long job calls it first. */
+void output_check_writable(const char *path);
 
 /* output_open(), one write, and output_commit(). */
 void file_write(const char *path, const void *bytes, size_t size);

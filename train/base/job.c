@@ -18,7 +18,7 @@ typedef struct header {
 } header;
 
 static _Thread_local header *newest;
-static _Thread_local uint64_t next_serial;
+static _Thread_local uint64_t next_serial = 1;
 static _Thread_local jmp_buf *catcher;
 static _Thread_local char failure[MESSAGE_SIZE];
 
@@ -108,11 +108,7 @@ void *room_for_one_more(void *array, size_t count, size_t item_size) {
     return is_full ? reallocate(array, count ? 2 * count : 1, item_size) : array;
 }
 
-void release(void *block) {
-    if (!block) {
-        return;
-    }
-    header *self = (header *)block - 1;
+static void unlink_block(header *self) {
     if (self->older) {
         self->older->newer = self->newer;
     }
@@ -121,6 +117,14 @@ void release(void *block) {
     } else {
         self->newer->older = self->older;
     }
+}
+
+void release(void *block) {
+    if (!block) {
+        return;
+    }
+    header *self = (header *)block - 1;
+    unlink_block(self);
     if (self->close) {
         self->close(self->handle);
     }
@@ -142,4 +146,19 @@ void scope_end(scope begun) {
     while (newest && newest->serial >= begun) {
         release(newest + 1);
     }
+}
+
+void *scope_keep(scope begun, const void *block) {
+    header *self = block ? (header *)block - 1 : NULL;
+    if (self && self->serial >= begun) {
+        unlink_block(self);
+        self->serial = begun - 1;
+        self->newer = NULL;
+        for (self->older = newest; self->older && self->older->serial >= begun;) {
+            self->newer = self->older;
+            self->older = self->older->older;
+        }
+        link_block(self, 0);
+    }
+    return (void *)block;
 }

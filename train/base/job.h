@@ -48,4 +48,7 @@ typedef uint64_t scope;
 scope scope_begin(void);
 void scope_end(scope begun);
 
+/* Moves a block out to the scope around `begun`, so that it outlives that one. Returns it. */
+void *scope_keep(scope begun, const void *block);
+
 #endif

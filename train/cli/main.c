@@ -35,7 +35,7 @@ static bool asks_for_help(const char *word) {
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
 }
 
-static void run_command(const command *chosen, char *const *words, size_t count) {
+static void start_command(const command *chosen, char *const *words, size_t count) {
     for (size_t i = 0; i < count && strcmp(words[i], "--") != 0; i++) {
         if (asks_for_help(words[i])) {
             command_print_help(chosen);
@@ -62,7 +62,7 @@ int main(int argc, char **argv) {
     } else if (strcmp(argv[1], "help") == 0 || asks_for_help(argv[1])) {
         print_overview();
     } else {
-        run_command(find_command(argv[1]), argv + 2, (size_t)argc - 2);
+        start_command(find_command(argv[1]), argv + 2, (size_t)argc - 2);
     }
     output_commit(output_open(NULL));
     scope_end(0);

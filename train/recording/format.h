@@ -8,7 +8,8 @@
 /* The functions behind those of recording.h with the same names. */
 typedef struct {
     bool (*next)(void *rows);
-    double (*number)(void *rows, size_t index);
+    /* NULL, or why the cell is no number. */
+    const char *(*number)(void *rows, size_t index, double *value);
     const char *(*text)(void *rows, size_t index);
     const char *(*place)(const void *rows);
     bool (*would_wait)(const void *rows);

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { MOST_SHOWN_BYTES = 60 };
+
 /* The first that recognises a file reads it. The last takes any text. */
 static const file_format *const formats[] = {&packed_format, &csv_format};
 
@@ -111,8 +113,27 @@ bool recording_next(recording *from) {
     return from->table.reader->next(from->table.rows);
 }
 
+static _Noreturn void refuse_cell(recording *from, size_t index, const char *cause) {
+    const char *text = recording_text(from, index);
+    size_t shown = strnlen(text, MOST_SHOWN_BYTES);
+    while ((text[shown] & 0xC0) == 0x80) { /* inside a letter */
+        shown++;
+    }
+    fail("%s: column \"%s\" holds \"%.*s%s\", %s", recording_place(from),
+         from->table.columns[index].name, (int)shown, text, text[shown] ? "..." : "", cause);
+}
+
 double recording_number(recording *from, size_t index) {
-    return from->table.reader->number(from->table.rows, index);
+    double value = 0;
+    const char *fault = from->table.reader->number(from->table.rows, index, &value);
+    if (fault) {
+        refuse_cell(from, index, fault);
+    }
+    return value;
+}
+
+bool recording_try_number(recording *from, size_t index, double *value) {
+    return !from->table.reader->number(from->table.rows, index, value);
 }
 
 const char *recording_text(recording *from, size_t index) {

@@ -36,6 +36,9 @@ bool recording_next(recording *from);
  * Cells that are never asked for may hold anything. */
 double recording_number(recording *from, size_t index);
 
+/* The same, but returns false where that would fail. */
+bool recording_try_number(recording *from, size_t index, double *value);
+
 /* A cell as text, valid until the next row. */
 const char *recording_text(recording *from, size_t index);
 

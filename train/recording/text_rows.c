@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_SHOWN_BYTES = 60, PLACE_SUFFIX_SIZE = 24, ROWS_THAT_SHOW_A_HABIT = 20 };
+enum { PLACE_SUFFIX_SIZE = 24, ROWS_THAT_SHOW_A_HABIT = 20 };
 
 typedef struct {
     lines *file;
@@ -106,7 +106,7 @@ static bool next(void *handle) {
     return true;
 }
 
-static _Noreturn void refuse_cell(const text_rows *rows, size_t index, reading fault) {
+static const char *number(void *handle, size_t index, double *value) {
     static const char *const causes[] = {
         [TWO_READINGS] = "which has two readings: the mark may set off decimals or thousands; save "
                          "the file with decimal points and no thousands separators",
@@ -114,26 +114,13 @@ static _Noreturn void refuse_cell(const text_rows *rows, size_t index, reading f
                         "save the file with no thousands separators",
         [NOT_A_NUMBER] = "not a number",
     };
-    const cell bad = rows->cells[index];
-    size_t shown = MIN(bad.length, MOST_SHOWN_BYTES);
-    while (shown < bad.length && (bad.text[shown] & 0xC0) == 0x80) { /* inside a letter */
-        shown++;
-    }
-    fail("%s: column \"%s\" holds \"%.*s%s\", %s", place(rows), rows->layout.columns[index].name,
-         (int)shown, bad.text, shown < bad.length ? "..." : "", causes[fault]);
-}
-
-static double number(void *handle, size_t index) {
     text_rows *rows = handle;
     if (!rows->cells[index].length) {
-        return NAN;
+        *value = NAN;
+        return NULL;
     }
-    double value = 0;
-    const reading result = notation_read(&rows->layout.notation, rows->cells[index], &value);
-    if (result != ONE_READING) {
-        refuse_cell(rows, index, result);
-    }
-    return value;
+    const reading result = notation_read(&rows->layout.notation, rows->cells[index], value);
+    return result == ONE_READING ? NULL : causes[result];
 }
 
 static const char *text(void *handle, size_t index) {

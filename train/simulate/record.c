@@ -31,7 +31,7 @@ static void write_row(void *to, const simulated_sample *sample) {
 }
 
 void simulation_record(const simulation *cut, const char *path) {
-    output *to = output_open(path);
+    output_file *to = output_open(path);
     write_header(output_stream(to), cut);
     simulation_run(cut, write_row, to);
     output_commit(to);

@@ -5,13 +5,13 @@
 
 #include "stage.h"
 
-KERNEL stage_shape dense_shape(const kerf_stage *stage) {
+KERNEL kerf_stage_shape dense_shape(const kerf_stage *stage) {
     const uint32_t groups = stage->size;
     if (groups == 0 || stage->in_count % groups || stage->out_count % groups) {
-        return (stage_shape){false, 0, 0};
+        return (kerf_stage_shape){false, 0, 0};
     }
-    return (stage_shape){stage->option <= KERF_TANH,
-                         (stage->in_count / groups + 1) * stage->out_count, 0};
+    return (kerf_stage_shape){stage->option <= KERF_TANH,
+                              (stage->in_count / groups + 1) * stage->out_count, 0};
 }
 
 typedef struct {

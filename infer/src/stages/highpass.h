@@ -5,9 +5,9 @@
 
 #include "stage.h"
 
-KERNEL stage_shape highpass_shape(const kerf_stage *stage) {
-    return (stage_shape){stage->option == 0 && stage->size == 0 && stage->in_count == 1,
-                         stage->out_count, stage->out_count + 1U};
+KERNEL kerf_stage_shape highpass_shape(const kerf_stage *stage) {
+    return (kerf_stage_shape){stage->option == 0 && stage->size == 0 && stage->in_count == 1,
+                              stage->out_count, stage->out_count + 1U};
 }
 
 KERNEL void highpass_run(const kerf_stage *stage, frame *step) {

@@ -4,10 +4,10 @@
 
 #include "stage.h"
 
-KERNEL stage_shape lag_shape(const kerf_stage *stage) {
-    return (stage_shape){stage->option == 0 && stage->size == 0 &&
-                             stage->out_count % stage->in_count == 0,
-                         0, stage->out_count};
+KERNEL kerf_stage_shape lag_shape(const kerf_stage *stage) {
+    return (kerf_stage_shape){stage->option == 0 && stage->size == 0 &&
+                                  stage->out_count % stage->in_count == 0,
+                              0, stage->out_count};
 }
 
 KERNEL void lag_shift(const float *newer, float *past, float *out, size_t count, bool is_first) {

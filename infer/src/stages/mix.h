@@ -6,8 +6,8 @@
 
 #include "stage.h"
 
-KERNEL stage_shape mix_shape(const kerf_stage *stage) {
-    return (stage_shape){stage->option == 0, (1U + 2U * stage->size) * stage->out_count, 0};
+KERNEL kerf_stage_shape mix_shape(const kerf_stage *stage) {
+    return (kerf_stage_shape){stage->option == 0, (1U + 2U * stage->size) * stage->out_count, 0};
 }
 
 /* The one rule that depends on a stage's parameters, and not on its shape alone. */

@@ -6,12 +6,6 @@
 #include "../format.h"
 #include "../kernels/functions.h"
 
-typedef struct {
-    bool is_valid;
-    uint32_t parameter_count;
-    uint32_t memory_count;
-} stage_shape;
-
 /* One step in progress. */
 typedef struct {
     float *values;

@@ -1,0 +1,50 @@
+#include "support/cuts.h"
+
+SUITE(cli_eval);
+
+Test(cli_eval, the_figures_are_those_of_what_run_prints) {
+    train_swing("{kind: linear}");
+    size_t count = 0;
+    const double *measured = csv_column(read_text("b.csv"), 4, &count);
+    const double *estimated = csv_column(shell_ok("kerf run swing.kerf b.csv"), 1, &count);
+    double squares = 0;
+    double sizes = 0;
+    double largest = 0;
+    double sum = 0;
+    double sum_of_squares = 0;
+    for (size_t r = 0; r < count; r++) {
+        const double size = fabs(estimated[r] - measured[r]);
+        squares += size * size;
+        sizes += size;
+        largest = fmax(largest, size);
+        sum += measured[r];
+        sum_of_squares += measured[r] * measured[r];
+    }
+    json_t *overall = json_at(shell_json("kerf eval swing.kerf b.csv --json"), "outputs/0/overall");
+    assert_near(number_at(overall, "rmse"), sqrt(squares / 2000), 1e-4);
+    assert_near(number_at(overall, "mae"), sizes / 2000, 1e-4);
+    assert_near(number_at(overall, "max_error"), largest, 1e-4);
+    assert_near(number_at(overall, "r2"), 1 - squares / (sum_of_squares - sum * sum / 2000), 1e-7);
+}
+
+Test(cli_eval, near_a_reversal_is_a_quarter_second_to_each_side) {
+    train_swing("{kind: linear}");
+    /* Two seconds at +100, one at rest, two at -100. The 200 ms mean is at 2 % or more until
+     * 95 ms into the rest, and again from 96 ms before its end. */
+    shell_ok("awk 'BEGIN {print \"t,iq,v,F\"; for (i = 0; i < 5000; i++) "
+             "print i / 1000 \",1,\" (i < 2000 ? 100 : i < 3000 ? 0 : -100) \",\" i}' > step.csv");
+    json_t *scores = shell_json("kerf eval swing.kerf step.csv --json");
+    assert_near(number_at(scores, "outputs/0/near_reversals/rows"), 250 + (2904 - 2095 + 1) + 250,
+                0);
+    shell_ok("head -2500 step.csv > stop.csv");
+    scores = shell_json("kerf eval swing.kerf stop.csv --json");
+    cr_assert(json_is_null(json_at(scores, "outputs/0/near_reversals/rmse")));
+}
+
+Test(cli_eval, a_training_file_is_known_under_any_name) {
+    train_swing("{kind: linear}");
+    const char *out = shell_ok("tr , ';' < a.csv > copy.txt; kerf eval swing.kerf copy.txt b.csv");
+    assert_contains(out, "The net was trained on copy.txt");
+    cr_assert_null(strstr(out, "trained on b.csv"));
+    assert_contains(out, "all files");
+}

@@ -1,0 +1,86 @@
+#include "support/cuts.h"
+
+SUITE(cli_run);
+
+#define SMALL_MLP "{kind: mlp, features: physical, hidden: [2], steps: 2}"
+
+Test(cli_run, one_row_answers_each_row_and_needs_no_force) {
+    train_swing("{kind: linear}");
+    const char *out = shell_ok("cut -d, -f1-3 b.csv | kerf run swing.kerf -");
+    cr_assert(strncmp(out, "time,F,", 7) == 0);
+    cr_assert_str_eq(out, shell_ok("kerf run swing.kerf b.csv"));
+    size_t count = 0;
+    const double *force = csv_column(out, 1, &count);
+    cr_assert_eq(count, 2000);
+    assert_near(force[200], 50 + 200 * sin(2 * M_PI * 11.7 * 0.2), 2);
+}
+
+Test(cli_run, a_row_on_a_pipe_is_answered_before_the_next_is_sent) {
+    train_swing("{kind: linear}");
+    write_text("talk.sh", "coproc K { kerf run swing.kerf -; }\n"
+                          "printf 't,iq,v\\n0,1,100\\n' >&${K[1]}\n"
+                          "read -t 20 -u ${K[0]} header && read -t 20 -u ${K[0]} row || exit 1\n"
+                          "for t in 1 2 3 4 5; do echo 0.00$t,1,100 >&${K[1]}\n"
+                          "  read -t 20 -u ${K[0]} row || exit 1; done; echo $row\n");
+    assert_contains(shell_ok("bash talk.sh"), "0.005,");
+}
+
+Test(cli_run, another_sample_rate_is_refused_with_both_rates) {
+    train_swing("{kind: linear}");
+    write_swing("slow.csv", 500, 300, 10);
+    const char *message = "is sampled at 500 Hz, but the net is for 1000 Hz";
+    assert_refused("kerf run swing.kerf slow.csv", message);
+    cr_assert_str_empty(shell("kerf run swing.kerf slow.csv").out);
+    assert_refused("cat slow.csv | kerf run swing.kerf -", message);
+    assert_refused("head -3 slow.csv | kerf run swing.kerf -", message);
+    assert_refused("kerf eval swing.kerf slow.csv", message);
+    write_swing("near.csv", 1024, 300, 10);
+    assert_refused("kerf run swing.kerf near.csv", "is sampled at 1024 Hz");
+}
+
+Test(cli_run, time_in_milliseconds_and_rounded_stamps_are_the_same_rate) {
+    train_swing(SMALL_MLP);
+    const char *expected = shell_ok("kerf run swing.kerf b.csv | cut -d, -f2-");
+    shell_ok("awk -F, -v OFS=, '{$1 = NR == 1 ? \"t [ms]\" : NR + NR %% 3 / 10} 1' b.csv > ms.csv");
+    cr_assert_str_eq(shell_ok("kerf run swing.kerf ms.csv | cut -d, -f2-"), expected);
+}
+
+Test(cli_run, nothing_crosses_a_gap) {
+    train_swing(SMALL_MLP);
+    shell_ok("sed 501,700d b.csv > gap.csv; sed 2,700d b.csv > after.csv");
+    cr_assert_str_eq(shell_ok("kerf run swing.kerf gap.csv | tail -n +501"),
+                     shell_ok("kerf run swing.kerf after.csv | tail -n +2"));
+    assert_contains(shell("kerf eval swing.kerf gap.csv").err,
+                    "1 gap in time, the first after 0.498 s");
+}
+
+Test(cli_run, a_missing_value_is_flagged_and_text_is_refused) {
+    train_swing("{kind: linear}");
+    shell_ok(
+        "awk -F, -v OFS=, 'NR == 100 {$2 = \"\"} NR == 200 {$3 = \"NaN\"} 1' b.csv > holes.csv");
+    const outcome ran = shell("kerf run swing.kerf holes.csv");
+    cr_assert(ran.status == 0 && !strstr(ran.out, "nan"));
+    assert_contains(ran.err, "not finite in 2 of 2000 rows");
+    cr_assert_str_eq(shell_ok("kerf run swing.kerf holes.csv | grep -n ',4$' | cut -d: -f1"),
+                     "100\n200\n");
+    shell_ok("sed '7s/,/,x/' b.csv > text.csv");
+    assert_refused("kerf run swing.kerf text.csv -o out.csv", "text.csv:7: column \"iq\"");
+    shell_ok("test ! -e out.csv");
+    assert_refused("cut -d, -f1,2 b.csv | kerf run swing.kerf -", "has no column \"v\"");
+}
+
+Test(cli_run, a_broken_net_is_named_with_its_fault) {
+    train_swing("{kind: linear}");
+    assert_refused("head -c 200 swing.kerf > n; kerf run n b.csv", "n: the net is truncated");
+    assert_refused("sed s/linear/lineal/ swing.kerf > n; kerf inspect n", "n: the net is damaged");
+    assert_refused("cat swing.kerf swing.kerf > n; kerf run n b.csv", "bytes follow its end");
+    assert_refused("kerf run b.csv swing.kerf", "b.csv: not a kerf net");
+}
+
+Test(cli_run, a_closed_pipe_or_a_full_disk_fails) {
+    train_swing("{kind: linear}");
+    write_swing("long.csv", 1000, 30000, 10);
+    assert_refused("kerf run swing.kerf b.csv > /dev/full", "No space left");
+    assert_refused("bash -c 'set -o pipefail; kerf run swing.kerf long.csv | head -1'",
+                   "Broken pipe");
+}

@@ -1,0 +1,21 @@
+#include "cli/inspect.h"
+#include "cli/commands.h"
+#include "freeze/frozen.h"
+
+static void run(const arguments *given) {
+    const char *path = given->operands[0];
+    (frozen_is_net(path) ? inspect_net : inspect_recording)(path, option_given(given, "--json"));
+}
+
+const command inspect_command = {
+    .name = "inspect",
+    .summary = "show what a recording or a net holds",
+    .operands = "FILE",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = {JSON_OPTION},
+    .details = "For a recording: its format, rate, length, gaps and columns.\n"
+               "For a net: how it was made, and its inputs and outputs in the runtime's order.",
+    .example = "kerf inspect cuts/a.csv",
+    .run = run,
+};

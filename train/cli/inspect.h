@@ -1,0 +1,10 @@
+/* The two halves of `kerf inspect`. */
+#ifndef KERF_CLI_INSPECT_H
+#define KERF_CLI_INSPECT_H
+
+#include <stdbool.h>
+
+void inspect_net(const char *path, bool as_json);
+void inspect_recording(const char *path, bool as_json);
+
+#endif

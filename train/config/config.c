@@ -1,0 +1,119 @@
+#include "config/config.h"
+
+#include "base/text.h"
+
+static signal_rule read_rule(const config *of, const node *name) {
+    signal_rule rule = {.name = node_text(name), .from = name->text, .scale = 1, .named = name};
+    const node *entry = node_get(node_get(of->root, "columns"), rule.name);
+    if (!entry) {
+        return rule;
+    }
+    rule.named = entry;
+    if (entry->kind == NODE_SCALAR) {
+        rule.from = node_text(entry);
+        return rule;
+    }
+    rule.from = node_text_or(entry, "from", rule.name);
+    rule.scale = node_number_or(entry, "scale", 1);
+    rule.unit = node_text_or(entry, "unit", NULL);
+    if (rule.scale == 0) {
+        node_fail(entry, "the scale of %s is 0", rule.name);
+    }
+    return rule;
+}
+
+static const signal_rule *read_optional_rule(const config *of, const char *key) {
+    const node *name = node_get(of->root, key);
+    if (!name) {
+        return NULL;
+    }
+    signal_rule *rule = NEW(signal_rule, 1);
+    *rule = read_rule(of, name);
+    return rule;
+}
+
+static void check_columns(const node *columns) {
+    if (columns && columns->kind != NODE_MAP) {
+        node_fail(columns, "columns must hold entries such as `F_y: {from: 3, unit: N}`");
+    }
+    for (size_t i = 0; columns && i < columns->count; i++) {
+        if (columns->items[i].kind != NODE_SCALAR) {
+            node_allow(&columns->items[i], NAMES("from", "scale", "unit"));
+        }
+    }
+}
+
+/* Appends a signal, and returns its index. `count` is the inputs' or the outputs'. */
+static size_t add_signal(config *to, const node *name, size_t *count) {
+    const size_t index = config_signal_count(to);
+    if (index == MOST_SIGNALS) {
+        node_fail(name, "over the limit of %d inputs and outputs", MOST_SIGNALS);
+    }
+    to->signals[index] = read_rule(to, name);
+    for (size_t i = 0; i < index; i++) {
+        if (text_matches(to->signals[i].name, name->text)) {
+            node_fail(name, "\"%s\" is used twice among the axes, inputs and outputs", name->text);
+        }
+    }
+    ++*count;
+    return index;
+}
+
+static axis_rule read_axis(config *to, const node *entry) {
+    node_allow(entry, NAMES("current", "velocity", "position"));
+    const node *velocity = node_get(entry, "velocity");
+    const node *position = node_get(entry, "position");
+    if (!velocity == !position) {
+        node_fail(entry, "axis %s needs either a velocity or a position", entry->key);
+    }
+    axis_rule read = {.name = entry->key};
+    read.current = add_signal(to, node_require(entry, "current"), &to->input_count);
+    read.velocity = add_signal(to, velocity ? velocity : position, &to->input_count);
+    to->signals[read.velocity].is_position = !velocity;
+    return read;
+}
+
+static void read_signals(config *to) {
+    const node *axes = node_get(to->root, "axes");
+    if (axes && axes->kind != NODE_MAP) {
+        node_fail(axes, "axes must hold entries such as `x: {current: iq_x, velocity: v_x}`");
+    }
+    for (size_t i = 0; axes && i < axes->count; i++) {
+        const axis_rule read = read_axis(to, &axes->items[i]);
+        APPEND(to->axes, to->axis_count) = read;
+    }
+    const node *inputs = node_get(to->root, "inputs");
+    for (size_t i = 0; i < node_length(inputs); i++) {
+        add_signal(to, node_item(inputs, i), &to->input_count);
+    }
+    if (to->input_count == 0) {
+        node_fail(to->root, "the file needs \"axes\" or \"inputs\"");
+    }
+    const node *outputs = node_require(to->root, "outputs");
+    for (size_t i = 0; i < node_length(outputs); i++) {
+        add_signal(to, node_item(outputs, i), &to->output_count);
+    }
+    if (to->output_count == 0) {
+        node_fail(outputs, "outputs is empty");
+    }
+}
+
+const config *config_parse(const char *path, const char *text) {
+    config *read = NEW(config, 1);
+    *read = (config){.path = path, .text = text, .root = node_parse(path, text)};
+    node_allow(read->root, NAMES("train", "test", "time", "rate", "columns", "axes", "inputs",
+                                 "outputs", "group", "model", "seed"));
+    check_columns(node_get(read->root, "columns"));
+    read->signals = NEW(signal_rule, MOST_SIGNALS);
+    read_signals(read);
+    read->time = read_optional_rule(read, "time");
+    read->group = read_optional_rule(read, "group");
+    read->rate_hz = node_positive_or(read->root, "rate", 0);
+    read->model = node_get(read->root, "model");
+    read->seed = node_whole_or(read->root, "seed", 1, 0, UINT32_MAX);
+    return read;
+}
+
+const config *config_read(const char *path) {
+    return config_parse(path, node_read_text(path));
+}

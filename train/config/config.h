@@ -1,0 +1,64 @@
+/* A training config. A net keeps its config's text, so that it reads later files the same way. */
+#ifndef KERF_CONFIG_CONFIG_H
+#define KERF_CONFIG_CONFIG_H
+
+#include "config/node.h"
+
+enum { MOST_SIGNALS = 256 };
+
+/* How one signal comes from a recording. */
+typedef struct {
+    const char *name;
+    const char *from; /* the column's name or 1-based number */
+    double scale;
+    const char *unit;  /* after scaling; NULL to keep the file's */
+    bool is_position;  /* the net gets its rate of change */
+    const node *named; /* where the config names the column; NULL without a config */
+} signal_rule;
+
+typedef struct {
+    const char *name;
+    size_t current; /* indices among the inputs */
+    size_t velocity;
+} axis_rule;
+
+typedef struct {
+    const char *path;
+} source;
+
+typedef struct {
+    source *items;
+    size_t count;
+} source_list;
+
+typedef struct {
+    const char *path;
+    const char *text;
+    const node *root;
+    signal_rule *signals; /* the inputs in the net's order, then the outputs */
+    size_t input_count;
+    size_t output_count;
+    axis_rule *axes;
+    size_t axis_count;
+    const signal_rule *time;  /* NULL: look for it in each file */
+    const signal_rule *group; /* may be NULL */
+    double rate_hz;           /* 0 unless given */
+    const node *model;        /* may be NULL */
+    uint64_t seed;
+} config;
+
+const config *config_read(const char *path);
+const config *config_parse(const char *path, const char *text);
+
+/* The recordings under "train" or "test", with patterns expanded. */
+source_list config_sources(const config *from, const char *key);
+
+static inline size_t config_signal_count(const config *of) {
+    return of->input_count + of->output_count;
+}
+
+static inline const signal_rule *config_output(const config *of, size_t index) {
+    return &of->signals[of->input_count + index];
+}
+
+#endif

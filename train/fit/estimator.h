@@ -1,0 +1,36 @@
+/* What an estimator is given, and what it gives back. */
+#ifndef KERF_FIT_ESTIMATOR_H
+#define KERF_FIT_ESTIMATOR_H
+
+#include "freeze/builder.h"
+#include "signal/dataset.h"
+
+typedef struct {
+    const dataset *data;
+    indices rows;         /* those whose targets it may learn from, in order */
+    const node *settings; /* the config's `model`; may be NULL */
+    uint64_t seed;
+    builder *net; /* it appends its stages here */
+} fit_job;
+
+typedef struct {
+    indices outputs;     /* one of the net's values for each output_file */
+    const char *summary; /* one line */
+} fit_result;
+
+typedef struct {
+    const char *kind;
+    const char *const *keys; /* those that its `model` may hold */
+    fit_result (*fit)(const fit_job *job);
+} estimator;
+
+/* Each is defined in the file of its name. The first is the default. */
+#define ESTIMATORS(X) X(mlp) X(linear)
+
+#define DECLARE_ESTIMATOR(name) extern const estimator name##_estimator;
+ESTIMATORS(DECLARE_ESTIMATOR)
+
+/* The one that a config's `model` names. Checks that model's keys. */
+const estimator *estimator_for(const node *settings);
+
+#endif

@@ -1,0 +1,94 @@
+#include "signal/clock.h"
+
+#include "signal/statistics.h"
+
+#include <math.h>
+
+#define RATE_TOLERANCE 0.005
+/* No drive reports faster, so a header that implies it has the wrong unit of time. */
+#define MOST_DRIVE_RATE_HZ 250e3
+
+tick clock_tick(const double *stamps, size_t count) {
+    const scope measuring = scope_begin();
+    double *steps = NEW(double, count);
+    size_t step_count = 0;
+    for (size_t i = 1; i < count; i++) {
+        if (stamps[i] > stamps[i - 1]) {
+            steps[step_count++] = stamps[i] - stamps[i - 1];
+        }
+    }
+    const double typical = quantile(steps, step_count, 0.5);
+    scope_end(measuring);
+
+    /* The mean of the steps that are no gaps: rounding averages out of it, but not of a median. */
+    double sum = 0;
+    double scatter = 0;
+    double used = 0;
+    for (size_t i = 1; i < count; i++) {
+        const double step = stamps[i] - stamps[i - 1];
+        if (step_count > 0 && !clock_is_gap(step / typical)) {
+            sum += step;
+            scatter = fmax(scatter, fabs(step - typical));
+            used++;
+        }
+    }
+    return used > 0 ? (tick){sum / used, 2 * scatter / sum} : (tick){NAN, 0};
+}
+
+static double rate_of(const picker *file, tick measured) {
+    return 1 / (measured.period * file->time_to_seconds);
+}
+
+static bool rates_agree(double found_hz, double expected_hz, tick measured) {
+    return fabs(found_hz / expected_hz - 1) <= RATE_TOLERANCE + measured.doubt;
+}
+
+/* Stamps such as 0.001 do not divide exactly, and nobody records at 999.9999999 Hz. */
+static double round_rate(double rate_hz) {
+    const double digit = pow(10, floor(log10(rate_hz)) - 5);
+    return round(rate_hz / digit) * digit;
+}
+
+static void settle_rate(layout *shared, picker *file, tick measured) {
+    if (rate_of(file, measured) > MOST_DRIVE_RATE_HZ && file->time_to_seconds < 1 &&
+        1 / measured.period <= MOST_DRIVE_RATE_HZ) {
+        warn("%s: by the time column's unit the rate is %g Hz, which no drive reports; the time is "
+             "taken as seconds. Give its unit under `columns` to say so, or otherwise",
+             recording_path(file->file), rate_of(file, measured));
+        file->time_to_seconds = 1;
+    }
+    shared->rate_hz = round_rate(rate_of(file, measured));
+    shared->is_settled = true;
+}
+
+/* Whether the stamps give the known rate in s, ms or microseconds, whatever the header says. */
+static bool find_time_unit(const layout *shared, picker *file, tick measured) {
+    static const double units_s[] = {1, 1e-3, 1e-6};
+    const bool has_unit = recording_column(file->file, file->time_column)->unit[0];
+    if (has_unit && rate_of(file, measured) <= MOST_DRIVE_RATE_HZ) {
+        return false;
+    }
+    for (size_t i = 0; i < COUNT_OF(units_s); i++) {
+        if (rates_agree(1 / (measured.period * units_s[i]), shared->rate_hz, measured)) {
+            file->time_to_seconds = units_s[i];
+            return true;
+        }
+    }
+    return false;
+}
+
+void clock_check(layout *shared, picker *file, const double *stamps, size_t count) {
+    const char *path = recording_path(file->file);
+    const tick measured = clock_tick(stamps, count);
+    if (isnan(measured.period)) {
+        if (count > 1 || !shared->is_settled) {
+            fail("%s: the time never advances, so there is no sample rate", path);
+        }
+    } else if (!shared->is_settled) {
+        settle_rate(shared, file, measured);
+    } else if (!rates_agree(rate_of(file, measured), shared->rate_hz, measured) &&
+               !find_time_unit(shared, file, measured)) {
+        fail("%s: is sampled at %g Hz, but the net is for %g Hz", path,
+             round_rate(rate_of(file, measured)), shared->rate_hz);
+    }
+}

@@ -1,0 +1,94 @@
+#include "signal/dataset.h"
+
+#include "base/progress.h"
+#include "signal/sampler.h"
+#include "signal/trace.h"
+
+#include <math.h>
+
+/* FNV-1a. */
+static uint64_t hash_floats(uint64_t hash, const float *values, size_t count) {
+    const unsigned char *bytes = (const unsigned char *)values;
+    for (size_t i = 0; i < count * sizeof(float); i++) {
+        hash = (hash ^ bytes[i]) * 0x100000001B3U;
+    }
+    return hash;
+}
+
+static uint64_t fingerprint(const dataset *data, row_range rows) {
+    const uint64_t of_inputs =
+        hash_floats(0xCBF29CE484222325U, &data->inputs[rows.first * data->input_count],
+                    rows.count * data->input_count);
+    return hash_floats(of_inputs, &data->targets[rows.first * data->output_count],
+                       rows.count * data->output_count);
+}
+
+static void make_room(dataset *data, size_t row_count) {
+    data->inputs = reallocate(data->inputs, row_count, data->input_count * sizeof(float));
+    data->targets = reallocate(data->targets, row_count, data->output_count * sizeof(float));
+    data->time_s = reallocate(data->time_s, row_count, sizeof(double));
+    data->groups = reallocate(data->groups, row_count, sizeof(uint32_t));
+}
+
+static void append_trace(dataset *data, const trace *read) {
+    const double rate_hz = data->layout->rate_hz;
+    sampler rows = sampler_new(data->layout);
+    make_room(data, data->row_count + read->row_count);
+    for (size_t r = 0; r < read->row_count; r++) {
+        const size_t row = data->row_count++;
+        const double *picked = &read->values[r * read->width];
+        const double counted = rate_hz > 0 ? (double)r / rate_hz : (double)r + 1;
+        data->time_s[row] = read->time_s ? read->time_s[r] : counted;
+        data->groups[row] = read->groups ? read->groups[r] : (uint32_t)data->file_count;
+        data->group_count = MAX(data->group_count, (size_t)data->groups[row] + 1);
+        if (sampler_take(&rows, data->time_s[row], picked,
+                         &data->inputs[row * data->input_count])) {
+            APPEND(data->stretches, data->stretch_count) = (row_range){row, 0};
+        }
+        data->stretches[data->stretch_count - 1].count++;
+        for (size_t j = 0; j < data->output_count; j++) {
+            data->targets[row * data->output_count + j] = (float)picked[data->input_count + j];
+        }
+    }
+}
+
+static void add_file(dataset *data, layout *shared, const source *from, group_names *groups) {
+    progress_show("reading %s", from->path);
+    const trace read = trace_read(shared, from, groups);
+    progress_clear();
+    const row_range rows = {data->row_count, read.row_count};
+    const size_t stretches_before = data->stretch_count;
+    append_trace(data, &read);
+    APPEND(data->files, data->file_count) =
+        (dataset_file){from->path, rows, fingerprint(data, rows)};
+    release(read.values);
+    release(read.time_s);
+    release(read.groups);
+
+    const size_t gaps = data->stretch_count - stretches_before - 1;
+    if (gaps) {
+        warn("%s: %zu gap%s in time, the first after %g s; lags and filters start anew at each",
+             from->path, gaps, gaps == 1 ? "" : "s",
+             data->time_s[data->stretches[stretches_before + 1].first - 1]);
+    }
+}
+
+static const dataset *load(layout *shared, source_list sources, group_names *groups) {
+    dataset *data = NEW(dataset, 1);
+    data->layout = shared;
+    data->input_count = shared->config->input_count;
+    data->output_count = shared->config->output_count;
+    for (size_t i = 0; i < sources.count; i++) {
+        add_file(data, shared, &sources.items[i], groups);
+    }
+    return data;
+}
+
+const dataset *dataset_for_training(layout *shared, source_list sources) {
+    group_names groups = {0};
+    return load(shared, sources, &groups);
+}
+
+const dataset *dataset_for_scoring(layout *shared, source_list sources) {
+    return load(shared, sources, NULL);
+}

@@ -1,0 +1,40 @@
+/* Picks a config's signals out of a recording's rows, scaled and in the right units. */
+#ifndef KERF_SIGNAL_PICKER_H
+#define KERF_SIGNAL_PICKER_H
+
+#include "config/config.h"
+#include "recording/recording.h"
+
+/* What all the recordings of one net share. Training fills it in from the first file. */
+typedef struct {
+    const config *config;
+    const char **file_units; /* of each signal's column, before scaling; NULL until one is seen */
+    double rate_hz;          /* 0 for a table of cuts */
+    bool is_settled;         /* whether the rate is known */
+} layout;
+
+layout *layout_new(const config *from);
+
+/* A signal's name and unit as the net sees it: scaled, and a position as its rate. */
+const char *layout_name(const layout *of, size_t signal);
+const char *layout_unit(const layout *of, size_t signal);
+
+typedef struct {
+    recording *file;
+    size_t count;
+    size_t *columns;
+    double *factors;
+    size_t time_column; /* NO_COLUMN where the file has none */
+    double time_to_seconds;
+} picker;
+
+/* Finds the first `count` signals: the inputs alone, or the outputs too. */
+picker picker_open(layout *shared, const char *path, size_t count);
+
+/* Reads the next row, or returns false. `time` is as the file writes it; NAN where it has none. */
+bool picker_next(picker *from, double *values, double *time);
+
+/* A rule's column. Fails with the nearest name where the file lacks it. */
+size_t picker_find(const recording *file, const signal_rule *rule);
+
+#endif

@@ -1,0 +1,117 @@
+#include "signal/trace.h"
+
+#include "base/text.h"
+#include "signal/clock.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_ROWS = 100000000, MOST_GROUPS = 10000 };
+#define MOST_MAGNITUDE 1e18 /* its square is still a float */
+
+static void check_row(const picker *file, const double *values) {
+    for (size_t i = 0; i < file->count; i++) {
+        if (!(fabs(values[i]) <= MOST_MAGNITUDE)) {
+            const char *cell = recording_text(file->file, file->columns[i]);
+            fail("%s: column \"%s\" %s", recording_place(file->file),
+                 recording_column(file->file, file->columns[i])->name,
+                 cell[0] ? text_format("holds \"%s\", not a usable number", cell) : "is empty");
+        }
+    }
+}
+
+static uint32_t group_number(group_names *groups, recording *file, size_t index) {
+    const char *name = recording_text(file, index);
+    if (!name[0]) {
+        fail("%s: column \"%s\" is empty", recording_place(file),
+             recording_column(file, index)->name);
+    }
+    for (size_t i = groups->count; i-- > 0;) {
+        if (text_matches(groups->names[i], name)) {
+            return (uint32_t)i;
+        }
+    }
+    if (groups->count == MOST_GROUPS) {
+        fail("%s: over the limit of %d groups", recording_place(file), MOST_GROUPS);
+    }
+    const char *kept = text_format("%s", name);
+    APPEND(groups->names, groups->count) = kept;
+    return (uint32_t)groups->count - 1;
+}
+
+static trace read_rows(picker *file, const signal_rule *group, group_names *groups) {
+    const size_t group_column = group ? picker_find(file->file, group) : NO_COLUMN;
+    trace read = {.width = file->count};
+    double row[MOST_SIGNALS];
+    for (double time = 0; picker_next(file, row, &time); read.row_count++) {
+        check_row(file, row);
+        const size_t r = read.row_count;
+        if (r == MOST_ROWS) {
+            fail("%s: over the limit of %d rows", recording_place(file->file), MOST_ROWS);
+        }
+        read.values = room_for_one_more(read.values, r, read.width * sizeof(double));
+        memcpy(&read.values[r * read.width], row, read.width * sizeof(double));
+        if (file->time_column != NO_COLUMN) {
+            read.time_s = room_for_one_more(read.time_s, r, sizeof(double));
+            read.time_s[r] = time;
+        }
+        if (group) {
+            read.groups = room_for_one_more(read.groups, r, sizeof(uint32_t));
+            read.groups[r] = group_number(groups, file->file, group_column);
+        }
+    }
+    if (read.row_count == 0) {
+        fail("%s: has no rows of data", recording_path(file->file));
+    }
+    return read;
+}
+
+/* A table of cuts may well note when each cut was made: only even steps make that a clock. */
+static bool is_table(const config *rules, const trace *read) {
+    if (rules->axis_count > 0 || rules->time) {
+        return false;
+    }
+    if (!read->time_s) {
+        return true;
+    }
+    const tick measured = clock_tick(read->time_s, read->row_count);
+    return isnan(measured.period) || measured.doubt * (double)read->row_count > 0.5;
+}
+
+static void keep_results(scope reading, const trace *read, const layout *shared,
+                         const group_names *groups) {
+    scope_keep(reading, read->values);
+    scope_keep(reading, read->time_s);
+    scope_keep(reading, read->groups);
+    for (size_t i = 0; i < read->width; i++) {
+        scope_keep(reading, shared->file_units[i]);
+    }
+    for (size_t i = 0; groups && i < groups->count; i++) {
+        scope_keep(reading, groups->names);
+        scope_keep(reading, groups->names[i]);
+    }
+}
+
+trace trace_read(layout *shared, const source *from, group_names *groups) {
+    const config *rules = shared->config;
+    const scope reading = scope_begin();
+    picker file = picker_open(shared, from->path, config_signal_count(rules));
+    trace read = read_rows(&file, groups ? rules->group : NULL, groups);
+    if (!shared->is_settled && is_table(rules, &read)) {
+        shared->is_settled = true;
+        read.time_s = NULL;
+    }
+    if (read.time_s) {
+        clock_check(shared, &file, read.time_s, read.row_count);
+        for (size_t r = 0; r < read.row_count; r++) {
+            read.time_s[r] *= file.time_to_seconds;
+        }
+    }
+    if (!shared->is_settled) {
+        fail("%s: has no time column that kerf knows; give `time: COLUMN` or `rate: HZ` in %s",
+             from->path, rules->path);
+    }
+    keep_results(reading, &read, shared, groups);
+    scope_end(reading);
+    return read;
+}
