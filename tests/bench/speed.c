@@ -40,7 +40,8 @@ int main(int argc, char **argv) {
         fail("usage: speed NET RECORDING");
     }
     const frozen_net frozen = frozen_read(argv[1]);
-    const dataset *cut = dataset_for_scoring(frozen.layout, (source_list){&(source){argv[2]}, 1});
+    const dataset *cut =
+        dataset_for_scoring(frozen.layout, (source_list){&(source){.path = argv[2]}, 1});
     float *scaled = NEW(float, cut->row_count *SIGNAL_COUNT);
     for (size_t i = 0; i < cut->row_count * SIGNAL_COUNT; i++) {
         scaled[i] = cut->inputs[i] / kerf_net_input(&frozen.net, i % SIGNAL_COUNT).high;

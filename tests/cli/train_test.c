@@ -123,3 +123,27 @@ Test(cli_train, progress_shows_on_a_terminal_only) {
     cr_assert_str_empty(shell("kerf train swing.yaml -o n").err);
     assert_contains(shell_ok("script -qec 'kerf train swing.yaml -o n' /dev/null"), "F: step 2");
 }
+
+Test(cli_train, an_output_may_be_a_resultant) {
+    write_text("cuts.csv", "a,b,Fx,Fy\n1,0,3,0\n0,1,0,4\n-1,1,-3,4\n2,-2,6,-8\n1,3,3,12\n");
+    write_text("c.yaml", "train: cuts.csv\ninputs: [a, b]\noutputs: [F, Fy]\n"
+                         "columns: {F: {resultant: [Fx, Fy]}}\nmodel: {kind: linear}");
+    shell_ok("kerf train c.yaml -o swing.kerf");
+    cr_assert_lt(rmse_on("cuts.csv"), 1e-4);
+    size_t count = 0;
+    const char *out = shell_ok("printf 'a,b\\n-3,-3\\n' | kerf run swing.kerf -");
+    assert_near(csv_column(out, 0, &count)[0], 15, 1e-4);
+    assert_near(csv_column(out, 1, &count)[0], -12, 1e-4);
+}
+
+Test(cli_train, an_air_cut_is_an_example_of_zero_force) {
+    /* In the cuts alone, the drag is the same as a constant error of the force. */
+    write_text("cuts.csv", "i,drag,F\n2,1,10\n3,1,20\n4,1,30\n");
+    write_text("air.csv", "i,drag\n2,2\n3,3\n");
+    write_text("c.yaml", "train: cuts.csv\nair: air.csv\ninputs: [i, drag]\noutputs: F\n"
+                         "model: {kind: linear}");
+    shell_ok("kerf train c.yaml -o swing.kerf");
+    cr_assert_lt(rmse_on(write_text("new.csv", "i,drag,F\n5,2,30\n")), 1e-4);
+    assert_refused("sed -i 1d c.yaml; kerf train c.yaml -o n",
+                   "air cuts alone give this model no force");
+}

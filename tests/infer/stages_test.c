@@ -113,3 +113,17 @@ Test(infer_stages, presliding_follows_dahls_curve_and_holds_at_rest) {
         assert_near(out[0], held, 0);
     }
 }
+
+Test(infer_stages, norm_is_within_its_stated_error) {
+    const buffer bytes = one_stage(2, (stage_plan){KERF_NORM, .size = 2, .out_count = 1});
+    generator random = {8};
+    FOR_EACH_PATH(state, bytes) {
+        for (int i = 0; i < 20000; i++) {
+            const double size = i ? pow(10, random_uniform(&random, -8, 2)) : 0;
+            const float in[] = {(float)(size * random_normal(&random)), (float)size};
+            float length = 0;
+            kerf_step(state, in, &length);
+            assert_near(length, hypot((double)in[0], (double)in[1]), 3e-7 * length);
+        }
+    }
+}

@@ -5,7 +5,7 @@ static void run(const arguments *given) {
     const frozen_net net = frozen_read(given->operands[0]);
     source_list sources = {0};
     for (size_t i = 1; i < given->operand_count; i++) {
-        APPEND(sources.items, sources.count) = (source){given->operands[i]};
+        APPEND(sources.items, sources.count) = (source){.path = given->operands[i]};
     }
     const trial scored = trial_run(&net, dataset_for_scoring(net.layout, sources));
     if (option_given(given, "--json")) {

@@ -60,6 +60,8 @@ static void print_text(const frozen_net *of) {
     add_channels(&channels, net, "output", kerf_net_output);
     putchar('\n');
     table_print(&channels, 3);
+    const char *details = frozen_note(of, "details");
+    printf("%s%s", details[0] ? "\n" : "", details);
 }
 
 static json_t *channels_json(const kerf_net *net, channel_getter *get) {

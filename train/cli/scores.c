@@ -10,13 +10,14 @@ static row_range all_rows(const trial *of) {
 }
 
 static void add_errors(text_table *table, const char *labels, errors of) {
-    table_row(table, "%s\t%s\t%s\t%s\t%s\t%zu", labels, table_figure(of.rmse), table_figure(of.mae),
-              table_figure(of.max_error), isfinite(of.r2) ? text_format("%.4f", of.r2) : "-",
-              of.rows);
+    table_row(
+        table, "%s\t%s\t%s\t%s\t%s\t%s\t%zu", labels, table_figure(of.rmse), table_figure(of.mae),
+        table_figure(of.max_error), isfinite(of.r2) ? text_format("%.4f", of.r2) : "-",
+        isfinite(of.band_coverage) ? text_format("%.1f %%", 100 * of.band_coverage) : "-", of.rows);
 }
 
 static void add_outputs(text_table *table, const trial *of, const char *label, row_range rows) {
-    for (size_t j = 0; j < of->data->output_count; j++) {
+    for (size_t j = 0; j < of->data->layout->config->output_count; j++) {
         const kerf_channel output = kerf_net_output(&of->net->net, j);
         const char *name =
             output.unit[0] ? text_format("%s [%s]", output.name, output.unit) : output.name;
@@ -31,7 +32,7 @@ static void add_outputs(text_table *table, const trial *of, const char *label, r
 void scores_print(const trial *of) {
     const dataset *data = of->data;
     text_table table = {0};
-    table_row(&table, "file\toutput\t\tRMSE\tMAE\tlargest\tR2\trows");
+    table_row(&table, "file\toutput\t\tRMSE\tMAE\tlargest\tR2\tin band\trows");
     for (size_t f = 0; f < data->file_count; f++) {
         add_outputs(&table, of, data->files[f].path, data->files[f].rows);
     }
@@ -54,14 +55,15 @@ void scores_print(const trial *of) {
 }
 
 static json_t *errors_json(errors of) {
-    return json_pack("{s:I, s:o, s:o, s:o, s:o}", "rows", (json_int_t)of.rows, "rmse",
+    return json_pack("{s:I, s:o, s:o, s:o, s:o, s:o, s:o}", "rows", (json_int_t)of.rows, "rmse",
                      json_figure(of.rmse), "mae", json_figure(of.mae), "max_error",
-                     json_figure(of.max_error), "r2", json_figure(of.r2));
+                     json_figure(of.max_error), "r2", json_figure(of.r2), "band_coverage",
+                     json_figure(of.band_coverage), "mean_band", json_figure(of.mean_band));
 }
 
 static json_t *outputs_json(const trial *of, row_range rows) {
     json_t *outputs = json_array();
-    for (size_t j = 0; j < of->data->output_count; j++) {
+    for (size_t j = 0; j < of->data->layout->config->output_count; j++) {
         const kerf_channel output = kerf_net_output(&of->net->net, j);
         const output_score score = trial_score(of, j, rows);
         json_array_append_new(

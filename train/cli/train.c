@@ -19,6 +19,7 @@ static void print_text(const outcome *of) {
     printf("%s: %s.\nFitted to %zu rows in %.1f s; %zu bytes.\n", of->path,
            frozen_note(&of->net, "summary"), of->training->row_count, of->seconds,
            of->net.bytes.size);
+    fputs(frozen_note(&of->net, "details"), stdout);
     if (of->test->file_count) {
         const trial scored = trial_run(&of->net, of->test);
         puts("\nOn the test recordings:");
@@ -32,10 +33,12 @@ static void print_json(const outcome *of) {
         const trial scored = trial_run(&of->net, of->test);
         test = scores_json(&scored);
     }
-    json_print(json_pack("{s:o, s:s, s:s, s:I, s:f, s:I, s:o}", "net", json_text(of->path), "kind",
-                         frozen_note(&of->net, "kind"), "summary", frozen_note(&of->net, "summary"),
-                         "rows", (json_int_t)of->training->row_count, "seconds", of->seconds,
-                         "bytes", (json_int_t)of->net.bytes.size, "test", test));
+    json_print(json_pack(
+        "{s:o, s:s, s:s, s:s, s:O?, s:I, s:f, s:I, s:o}", "net", json_text(of->path), "kind",
+        frozen_note(&of->net, "kind"), "summary", frozen_note(&of->net, "summary"), "details",
+        frozen_note(&of->net, "details"), "figures", json_object_get(of->net.notes, "figures"),
+        "rows", (json_int_t)of->training->row_count, "seconds", of->seconds, "bytes",
+        (json_int_t)of->net.bytes.size, "test", test));
 }
 
 static void run(const arguments *given) {

@@ -38,12 +38,12 @@ static void check_columns(const node *columns) {
     }
     for (size_t i = 0; columns && i < columns->count; i++) {
         if (columns->items[i].kind != NODE_SCALAR) {
-            node_allow(&columns->items[i], NAMES("from", "scale", "unit"));
+            node_allow(&columns->items[i], NAMES("from", "scale", "unit", "resultant"));
         }
     }
 }
 
-/* Appends a signal, and returns its index. `count` is the inputs' or the outputs'. */
+/* Appends a signal, and returns its index. `count` is the inputs' or the targets'. */
 static size_t add_signal(config *to, const node *name, size_t *count) {
     const size_t index = config_signal_count(to);
     if (index == MOST_SIGNALS) {
@@ -73,6 +73,37 @@ static axis_rule read_axis(config *to, const node *entry) {
     return read;
 }
 
+/* A force may be both an output and a part of a resultant. */
+static size_t find_or_add_target(config *to, const node *name) {
+    for (size_t t = 0; t < to->target_count; t++) {
+        if (text_matches(config_target(to, t)->name, node_text(name))) {
+            return t;
+        }
+    }
+    return add_signal(to, name, &to->target_count) - to->input_count;
+}
+
+static void add_output(config *to, const node *name) {
+    output_rule added = {.name = node_text(name)};
+    for (size_t j = 0; j < to->output_count; j++) {
+        if (text_matches(to->outputs[j].name, added.name)) {
+            node_fail(name, "\"%s\" is used twice among the outputs", added.name);
+        }
+    }
+    if (to->output_count == MOST_SIGNALS) {
+        node_fail(name, "over the limit of %d outputs", MOST_SIGNALS);
+    }
+    const node *entry = node_get(node_get(to->root, "columns"), added.name);
+    const node *parts = entry && entry->kind == NODE_MAP ? node_get(entry, "resultant") : NULL;
+    if (parts && (node_length(parts) < 2 || entry->count > 1)) {
+        node_fail(parts, "a resultant lists two or more forces, and takes no other key");
+    }
+    for (size_t i = 0; i < node_length(parts ? parts : name); i++) {
+        indices_add(&added.targets, find_or_add_target(to, node_item(parts ? parts : name, i)));
+    }
+    APPEND(to->outputs, to->output_count) = added;
+}
+
 static void read_signals(config *to) {
     const node *axes = node_get(to->root, "axes");
     if (axes && axes->kind != NODE_MAP) {
@@ -91,7 +122,7 @@ static void read_signals(config *to) {
     }
     const node *outputs = node_require(to->root, "outputs");
     for (size_t i = 0; i < node_length(outputs); i++) {
-        add_signal(to, node_item(outputs, i), &to->output_count);
+        add_output(to, node_item(outputs, i));
     }
     if (to->output_count == 0) {
         node_fail(outputs, "outputs is empty");
@@ -101,8 +132,8 @@ static void read_signals(config *to) {
 const config *config_parse(const char *path, const char *text) {
     config *read = NEW(config, 1);
     *read = (config){.path = path, .text = text, .root = node_parse(path, text)};
-    node_allow(read->root, NAMES("train", "test", "time", "rate", "columns", "axes", "inputs",
-                                 "outputs", "group", "model", "seed"));
+    node_allow(read->root, NAMES("train", "air", "test", "time", "rate", "columns", "axes",
+                                 "inputs", "outputs", "group", "model", "seed"));
     check_columns(node_get(read->root, "columns"));
     read->signals = NEW(signal_rule, MOST_SIGNALS);
     read_signals(read);

@@ -2,6 +2,7 @@
 #ifndef KERF_CONFIG_CONFIG_H
 #define KERF_CONFIG_CONFIG_H
 
+#include "base/indices.h"
 #include "config/node.h"
 
 enum { MOST_SIGNALS = 256 };
@@ -22,8 +23,15 @@ typedef struct {
     size_t velocity;
 } axis_rule;
 
+/* What the net reports: one measured force, or the resultant of several. */
+typedef struct {
+    const char *name;
+    indices targets;
+} output_rule;
+
 typedef struct {
     const char *path;
+    bool is_air; /* nothing is cut, so the forces are 0 and the file need not hold them */
 } source;
 
 typedef struct {
@@ -35,8 +43,10 @@ typedef struct {
     const char *path;
     const char *text;
     const node *root;
-    signal_rule *signals; /* the inputs in the net's order, then the outputs */
+    signal_rule *signals; /* the inputs in the net's order, then the targets */
     size_t input_count;
+    size_t target_count; /* the measured forces, which the estimators fit */
+    output_rule *outputs;
     size_t output_count;
     axis_rule *axes;
     size_t axis_count;
@@ -50,14 +60,14 @@ typedef struct {
 const config *config_read(const char *path);
 const config *config_parse(const char *path, const char *text);
 
-/* The recordings under "train" or "test", with patterns expanded. */
-source_list config_sources(const config *from, const char *key);
+/* The recordings under "train", "air" or "test", with patterns expanded. */
+void config_add_sources(const config *from, const char *key, source_list *to);
 
 static inline size_t config_signal_count(const config *of) {
-    return of->input_count + of->output_count;
+    return of->input_count + of->target_count;
 }
 
-static inline const signal_rule *config_output(const config *of, size_t index) {
+static inline const signal_rule *config_target(const config *of, size_t index) {
     return &of->signals[of->input_count + index];
 }
 

@@ -20,9 +20,10 @@ static const char *escape_pattern(const char *path) {
 }
 
 static void add_matches(source_list *to, const config *from, const node *pattern) {
+    const bool is_air = text_matches(pattern->key, "air");
     const char *path = path_beside(from->path, node_text(pattern));
     if (access(path, F_OK) == 0) {
-        APPEND(to->items, to->count) = (source){path};
+        APPEND(to->items, to->count) = (source){path, is_air};
         return;
     }
     glob_t *matches = NEW(glob_t, 1);
@@ -33,15 +34,13 @@ static void add_matches(source_list *to, const config *from, const node *pattern
         node_fail(pattern, "no file matches %s (paths are relative to the config)", path);
     }
     for (size_t i = 0; i < matches->gl_pathc; i++) {
-        APPEND(to->items, to->count) = (source){matches->gl_pathv[i]};
+        APPEND(to->items, to->count) = (source){matches->gl_pathv[i], is_air};
     }
 }
 
-source_list config_sources(const config *from, const char *key) {
+void config_add_sources(const config *from, const char *key, source_list *to) {
     const node *list = node_get(from->root, key);
-    source_list found = {0};
     for (size_t i = 0; i < node_length(list); i++) {
-        add_matches(&found, from, node_item(list, i));
+        add_matches(to, from, node_item(list, i));
     }
-    return found;
 }

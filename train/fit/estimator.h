@@ -2,6 +2,7 @@
 #ifndef KERF_FIT_ESTIMATOR_H
 #define KERF_FIT_ESTIMATOR_H
 
+#include "base/json.h"
 #include "freeze/builder.h"
 #include "signal/dataset.h"
 
@@ -14,18 +15,25 @@ typedef struct {
 } fit_job;
 
 typedef struct {
-    indices outputs;     /* one of the net's values for each output_file */
+    indices estimates;   /* one of the net's values for each target */
     const char *summary; /* one line */
+    const char *details; /* whole lines, for `kerf train` and `kerf inspect`; may be NULL */
+    json_t *figures;     /* what it identified, for --json; the arena's; may be NULL */
 } fit_result;
 
 typedef struct {
     const char *kind;
     const char *const *keys; /* those that its `model` may hold */
     fit_result (*fit)(const fit_job *job);
+    bool needs_no_force; /* it can be fitted to air cuts alone */
 } estimator;
 
 /* Each is defined in the file of its name. The first is the default. */
-#define ESTIMATORS(X) X(mlp) X(linear)
+// clang-format off
+#define ESTIMATORS(X) \
+    X(mlp) \
+    X(linear)
+// clang-format on
 
 #define DECLARE_ESTIMATOR(name) extern const estimator name##_estimator;
 ESTIMATORS(DECLARE_ESTIMATOR)

@@ -44,16 +44,16 @@ static indices settled_rows(const fit_job *job) {
     return settled;
 }
 
-examples examples_of(const fit_job *job, indices features, indices outputs) {
+examples examples_of(const fit_job *job, indices features, indices targets) {
     const dataset *data = job->data;
     examples made = {.values = features, .rows = settled_rows(job)};
-    float *targets = NEW(float, data->row_count *outputs.count);
+    float *cells = NEW(float, data->row_count *targets.count);
     for (size_t r = 0; r < data->row_count; r++) {
-        for (size_t j = 0; j < outputs.count; j++) {
-            targets[r * outputs.count + j] = dataset_target(data, r, outputs.items[j]);
+        for (size_t j = 0; j < targets.count; j++) {
+            cells[r * targets.count + j] = dataset_target(data, r, targets.items[j]);
         }
     }
-    made.targets = standardise(targets, outputs.count, data->row_count, made.rows);
+    made.targets = standardise(cells, targets.count, data->row_count, made.rows);
     made.features = standardise(runner_probe(job->net, features, data).cells, features.count,
                                 data->row_count, made.rows);
     return made;

@@ -19,7 +19,7 @@ typedef struct {
 } examples;
 
 /* Computes the features by running the job's net over its data. */
-examples examples_of(const fit_job *job, indices features, indices outputs);
+examples examples_of(const fit_job *job, indices features, indices targets);
 
 /* Fails, and says why, where there are fewer than `least` rows. */
 void examples_require(const fit_job *job, const examples *from, size_t least);

@@ -21,26 +21,27 @@ double *linear_weights(const examples *from, size_t first, size_t count, size_t 
     return least_squares_solve(system, RIDGE);
 }
 
-indices linear_fit(const fit_job *job, indices features, indices outputs) {
-    const examples seen = examples_of(job, features, outputs);
+indices linear_fit(const fit_job *job, indices features, indices targets) {
+    const examples seen = examples_of(job, features, targets);
     examples_require(job, &seen, features.count + 2);
-    weighted_sum *sums = NEW(weighted_sum, outputs.count);
-    for (size_t j = 0; j < outputs.count; j++) {
+    weighted_sum *sums = NEW(weighted_sum, targets.count);
+    for (size_t j = 0; j < targets.count; j++) {
         sums[j] =
             examples_unscale(&seen, 0, features.count, linear_weights(&seen, 0, features.count, j));
         examples_rescale(&seen, j, &sums[j]);
     }
     release(seen.features.cells);
-    return builder_add_sums(job->net, sums, outputs.count);
+    return builder_add_sums(job->net, sums, targets.count);
 }
 
 static fit_result fit(const fit_job *job) {
     const dataset *data = job->data;
     return (fit_result){
-        linear_fit(job, features_rigid_body(job), indices_range(0, data->output_count)),
-        data->layout->config->axis_count
-            ? "linear in current, with Coulomb and viscous friction and inertia"
-            : "linear in the inputs, by least squares"};
+        .estimates =
+            linear_fit(job, features_rigid_body(job), indices_range(0, data->target_count)),
+        .summary = data->layout->config->axis_count
+                       ? "linear in current, with Coulomb and viscous friction and inertia"
+                       : "linear in the inputs, by least squares"};
 }
 
-const estimator linear_estimator = {"linear", NAMES("kind"), fit};
+const estimator linear_estimator = {"linear", NAMES("kind"), .fit = fit};

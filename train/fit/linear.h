@@ -7,6 +7,6 @@
 double *linear_weights(const examples *from, size_t first, size_t count, size_t target);
 
 /* Appends the best weighted sum of the features for each of these outputs. */
-indices linear_fit(const fit_job *job, indices features, indices outputs);
+indices linear_fit(const fit_job *job, indices features, indices targets);
 
 #endif

@@ -83,7 +83,7 @@ static const char *describe(const design *chosen) {
 }
 
 static fit_result fit(const fit_job *job) {
-    const size_t count = job->data->output_count;
+    const size_t count = job->data->target_count;
     const design chosen = read_design(job);
     generator random = {job->seed};
     network *networks = NEW(network, count);
@@ -94,11 +94,11 @@ static fit_result fit(const fit_job *job) {
         networks[j] = chosen.shape;
         networks[j].seen = &seen[j];
         network_initialise(&networks[j], &random);
-        fit_network(job, &networks[j], config_output(job->data->layout->config, j)->name);
+        fit_network(job, &networks[j], config_target(job->data->layout->config, j)->name);
         release(seen[j].features.cells);
     }
-    return (fit_result){network_freeze(job->net, networks, count), describe(&chosen)};
+    return (fit_result){network_freeze(job->net, networks, count), .summary = describe(&chosen)};
 }
 
 const estimator mlp_estimator = {
-    "mlp", NAMES("kind", "features", "lags", "hidden", "bypass", "decay", "steps"), fit};
+    "mlp", NAMES("kind", "features", "lags", "hidden", "bypass", "decay", "steps"), .fit = fit};

@@ -8,54 +8,113 @@
 /* Noise alone takes a later cut a little past the training cuts' extremes. */
 #define RANGE_MARGIN 0.05F
 
-static kerf_channel seen_channel(const dataset *data, size_t signal) {
+static kerf_channel with_margin(kerf_channel seen) {
+    const float margin = seen.high > seen.low ? RANGE_MARGIN * (seen.high - seen.low) : 1;
+    return (kerf_channel){seen.name, seen.unit, seen.low - margin, seen.high + margin};
+}
+
+static kerf_channel signal_channel(const dataset *data, size_t signal) {
     kerf_channel seen = {layout_name(data->layout, signal), layout_unit(data->layout, signal),
                          INFINITY, -INFINITY};
     for (size_t r = 0; r < data->row_count; r++) {
         seen.low = fminf(seen.low, dataset_signal(data, r, signal));
         seen.high = fmaxf(seen.high, dataset_signal(data, r, signal));
     }
-    const float margin = RANGE_MARGIN * (seen.high - seen.low);
-    seen.low -= margin;
-    seen.high += margin;
     return seen;
 }
 
+static kerf_channel output_channel(const dataset *data, size_t output) {
+    const output_rule *rule = &data->layout->config->outputs[output];
+    kerf_channel seen = {rule->name,
+                         layout_unit(data->layout, data->input_count + rule->targets.items[0]),
+                         INFINITY, -INFINITY};
+    for (size_t r = 0; r < data->row_count; r++) {
+        seen.low = fminf(seen.low, (float)dataset_output(data, r, output));
+        seen.high = fmaxf(seen.high, (float)dataset_output(data, r, output));
+    }
+    return with_margin(seen);
+}
+
+static void refuse_constant(const dataset *data, size_t signal) {
+    const kerf_channel seen = signal_channel(data, signal);
+    if (seen.low == seen.high) {
+        node_fail(data->layout->config->signals[signal].named,
+                  "%s is constant (%g) in all %zu training rows, so nothing can be learnt %s it; "
+                  "leave it out, or add a cut in which it varies",
+                  seen.name, (double)seen.low, data->row_count,
+                  signal < data->input_count ? "from" : "about");
+    }
+}
+
 const dataset *train_load(const config *from) {
-    const node *listed = node_require(from->root, "train");
-    const source_list sources = config_sources(from, "train");
+    source_list sources = {0};
+    config_add_sources(from, "train", &sources);
+    config_add_sources(from, "air", &sources);
     if (sources.count == 0) {
-        node_fail(listed, "train lists no recording");
+        node_fail(node_require(from->root, "train"), "train lists no recording");
     }
     const dataset *data = dataset_for_training(layout_new(from), sources);
-    for (size_t i = 0; i < config_signal_count(from); i++) {
-        const kerf_channel seen = seen_channel(data, i);
-        if (seen.low == seen.high) {
-            node_fail(from->signals[i].named,
-                      "%s is constant (%g) in all %zu training rows, so nothing can be learnt %s "
-                      "it; leave it out, or add a cut in which it varies",
-                      seen.name, (double)seen.low, data->row_count,
-                      i < from->input_count ? "from" : "about");
-        }
+    const size_t recorded = data->files[0].is_air ? from->input_count : config_signal_count(from);
+    for (size_t i = 0; i < recorded; i++) {
+        refuse_constant(data, i);
     }
     return data;
 }
 
+static builder *new_net(const dataset *data) {
+    kerf_channel *inputs = NEW(kerf_channel, data->input_count);
+    for (size_t i = 0; i < data->input_count; i++) {
+        inputs[i] = with_margin(signal_channel(data, i));
+    }
+    return builder_new(inputs, data->input_count, data->layout->rate_hz);
+}
+
+/* A resultant is that of the estimated parts: their signs tell friction from force. */
+static indices add_outputs(builder *net, const config *rules, indices estimates) {
+    indices outputs = {0};
+    for (size_t j = 0; j < rules->output_count; j++) {
+        const indices targets = rules->outputs[j].targets;
+        indices parts = {0};
+        for (size_t i = 0; i < targets.count; i++) {
+            indices_add(&parts, estimates.items[targets.items[i]]);
+        }
+        const stage_plan resultant = {KERF_NORM, .size = parts.count, .out_count = 1};
+        indices_add_all(&outputs, parts.count == 1 ? parts : builder_add(net, parts, resultant));
+    }
+    return outputs;
+}
+
+static const char *write_notes(const dataset *data, const char *kind, const fit_result *fitted) {
+    json_t *notes = frozen_notes(data, kind, fitted->summary);
+    if (fitted->details) {
+        json_object_set_new(notes, "details", json_text(fitted->details));
+    }
+    if (fitted->figures) {
+        json_object_set(notes, "figures", fitted->figures);
+    }
+    return json_to_text(notes);
+}
+
 frozen_net train_net(const dataset *data, const node *settings) {
     const config *rules = data->layout->config;
-    kerf_channel *channels = NEW(kerf_channel, config_signal_count(rules));
-    for (size_t i = 0; i < config_signal_count(rules); i++) {
-        channels[i] = seen_channel(data, i);
-    }
     const estimator *chosen = estimator_for(settings);
+    if (data->files[0].is_air && !chosen->needs_no_force) {
+        fail("%s: air cuts alone give this model no force to learn; list cuts under `train`, or "
+             "use `model: {kind: kalman}` with a force constant",
+             rules->path);
+    }
     const fit_job job = {data, indices_range(0, data->row_count), settings, rules->seed,
-                         builder_new(channels, data->input_count, data->layout->rate_hz)};
+                         new_net(data)};
     const fit_result fitted = chosen->fit(&job);
     progress_clear();
-    const net_outputs outputs = {
-        .values = fitted.outputs,
-        .channels = channels + data->input_count,
-        .notes = json_to_text(frozen_notes(data, chosen->kind, fitted.summary))};
+
+    kerf_channel *channels = NEW(kerf_channel, rules->output_count);
+    for (size_t j = 0; j < rules->output_count; j++) {
+        channels[j] = output_channel(data, j);
+    }
+    const net_outputs outputs = {.values = add_outputs(job.net, rules, fitted.estimates),
+                                 .channels = channels,
+                                 .notes = write_notes(data, chosen->kind, &fitted)};
     return frozen_open(builder_freeze(job.net, outputs), "the fitted net");
 }
 
@@ -67,5 +126,7 @@ const dataset *train_load_test(const dataset *training) {
     for (size_t i = 0; i < config_signal_count(shared->config); i++) {
         shared->file_units[i] = training->layout->file_units[i];
     }
-    return dataset_for_scoring(shared, config_sources(shared->config, "test"));
+    source_list sources = {0};
+    config_add_sources(shared->config, "test", &sources);
+    return dataset_for_scoring(shared, sources);
 }

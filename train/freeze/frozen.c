@@ -23,7 +23,7 @@ json_t *frozen_notes(const dataset *trained_on, const char *kind, const char *su
     }
     json_t *units = json_array();
     for (size_t i = 0; i < config_signal_count(shared->config); i++) {
-        json_array_append_new(units, json_text(shared->file_units[i]));
+        json_array_append_new(units, json_text(shared->file_units[i] ? shared->file_units[i] : ""));
     }
     return json_owned(json_pack("{s:s, s:s, s:o, s:o, s:o, s:o}", "made_by", "kerf " KERF_VERSION,
                                 "kind", kind, "summary", json_text(summary), "trained_on", files,

@@ -6,12 +6,21 @@
 #include <math.h>
 
 trial trial_run(const frozen_net *net, const dataset *data) {
-    const trial done = {net, data, runner_run(&net->net, data),
-                        NEW(const bool *, data->output_count)};
-    for (size_t j = 0; j < data->output_count; j++) {
+    const size_t output_count = data->layout->config->output_count;
+    const trial done = {net, data, runner_run(&net->net, data), NEW(const bool *, output_count)};
+    for (size_t j = 0; j < output_count; j++) {
         done.is_near_reversal[j] = motion_near_reversals(data, j);
     }
     return done;
+}
+
+double trial_estimate(const trial *of, size_t row, size_t output) {
+    return of->run.cells[row * of->run.width + output];
+}
+
+double trial_band(const trial *of, size_t row, size_t output) {
+    const size_t band_count = of->net->net.band_count;
+    return band_count ? trial_estimate(of, row, band_count + output) : NAN;
 }
 
 /* `is_counted` is NULL for all the rows. */
@@ -19,20 +28,29 @@ static errors measure(const trial *of, size_t output, row_range rows, const bool
     moments measured = {0};
     double squares = 0;
     double sizes = 0;
+    double covered = 0;
+    double bands = 0;
     double largest = NAN;
     for (size_t r = rows.first; r < rows.first + rows.count; r++) {
         if (is_counted && !is_counted[r]) {
             continue;
         }
-        const double target = dataset_target(of->data, r, output);
-        const double size = fabs(of->run.cells[r * of->run.width + output] - target);
+        const double target = dataset_output(of->data, r, output);
+        const double size = fabs(trial_estimate(of, r, output) - target);
+        covered += size <= trial_band(of, r, output);
+        bands += trial_band(of, r, output);
         moments_add(&measured, target);
         squares += size * size;
         sizes += size;
         largest = fmax(largest, size);
     }
-    return (errors){(size_t)measured.count, sqrt(squares / measured.count), sizes / measured.count,
-                    largest, measured.squares > 0 ? 1 - squares / measured.squares : NAN};
+    return (errors){(size_t)measured.count,
+                    sqrt(squares / measured.count),
+                    sizes / measured.count,
+                    largest,
+                    measured.squares > 0 ? 1 - squares / measured.squares : NAN,
+                    isnan(bands) ? NAN : covered / measured.count,
+                    bands / measured.count};
 }
 
 output_score trial_score(const trial *of, size_t output, row_range rows) {

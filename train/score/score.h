@@ -11,6 +11,8 @@ typedef struct {
     double mae;
     double max_error;
     double r2;
+    double band_coverage; /* the share of rows whose error is within the band */
+    double mean_band;
 } errors;
 
 typedef struct {
@@ -27,6 +29,11 @@ typedef struct {
 } trial;
 
 trial trial_run(const frozen_net *net, const dataset *data);
+
+double trial_estimate(const trial *of, size_t row, size_t output);
+
+/* Half the width of the 95 % band; NAN for a net without one. */
+double trial_band(const trial *of, size_t row, size_t output);
 
 /* Every row counts, flagged or not. */
 output_score trial_score(const trial *of, size_t output, row_range rows);

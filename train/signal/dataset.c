@@ -19,13 +19,13 @@ static uint64_t fingerprint(const dataset *data, row_range rows) {
     const uint64_t of_inputs =
         hash_floats(0xCBF29CE484222325U, &data->inputs[rows.first * data->input_count],
                     rows.count * data->input_count);
-    return hash_floats(of_inputs, &data->targets[rows.first * data->output_count],
-                       rows.count * data->output_count);
+    return hash_floats(of_inputs, &data->targets[rows.first * data->target_count],
+                       rows.count * data->target_count);
 }
 
 static void make_room(dataset *data, size_t row_count) {
     data->inputs = reallocate(data->inputs, row_count, data->input_count * sizeof(float));
-    data->targets = reallocate(data->targets, row_count, data->output_count * sizeof(float));
+    data->targets = reallocate(data->targets, row_count, data->target_count * sizeof(float));
     data->time_s = reallocate(data->time_s, row_count, sizeof(double));
     data->groups = reallocate(data->groups, row_count, sizeof(uint32_t));
 }
@@ -46,8 +46,8 @@ static void append_trace(dataset *data, const trace *read) {
             APPEND(data->stretches, data->stretch_count) = (row_range){row, 0};
         }
         data->stretches[data->stretch_count - 1].count++;
-        for (size_t j = 0; j < data->output_count; j++) {
-            data->targets[row * data->output_count + j] = (float)picked[data->input_count + j];
+        for (size_t j = 0; j < data->target_count; j++) {
+            data->targets[row * data->target_count + j] = (float)picked[data->input_count + j];
         }
     }
 }
@@ -60,7 +60,7 @@ static void add_file(dataset *data, layout *shared, const source *from, group_na
     const size_t stretches_before = data->stretch_count;
     append_trace(data, &read);
     APPEND(data->files, data->file_count) =
-        (dataset_file){from->path, rows, fingerprint(data, rows)};
+        (dataset_file){from->path, rows, from->is_air, fingerprint(data, rows)};
     release(read.values);
     release(read.time_s);
     release(read.groups);
@@ -77,7 +77,7 @@ static const dataset *load(layout *shared, source_list sources, group_names *gro
     dataset *data = NEW(dataset, 1);
     data->layout = shared;
     data->input_count = shared->config->input_count;
-    data->output_count = shared->config->output_count;
+    data->target_count = shared->config->target_count;
     for (size_t i = 0; i < sources.count; i++) {
         add_file(data, shared, &sources.items[i], groups);
     }
@@ -91,4 +91,13 @@ const dataset *dataset_for_training(layout *shared, source_list sources) {
 
 const dataset *dataset_for_scoring(layout *shared, source_list sources) {
     return load(shared, sources, NULL);
+}
+
+double dataset_output(const dataset *data, size_t row, size_t output) {
+    const indices parts = data->layout->config->outputs[output].targets;
+    double measured = dataset_target(data, row, parts.items[0]);
+    for (size_t i = 1; i < parts.count; i++) {
+        measured = hypot(measured, dataset_target(data, row, parts.items[i]));
+    }
+    return measured;
 }

@@ -12,13 +12,14 @@ typedef struct {
 typedef struct {
     const char *path;
     row_range rows;
+    bool is_air;          /* its targets are all 0 */
     uint64_t fingerprint; /* of its samples, so that a copy under another name is known too */
 } dataset_file;
 
 typedef struct {
     const layout *layout;
     size_t input_count;
-    size_t output_count;
+    size_t target_count;
     size_t row_count;
     float *inputs;    /* row by row */
     float *targets;   /* row by row */
@@ -35,15 +36,18 @@ typedef struct {
 const dataset *dataset_for_training(layout *shared, source_list sources);
 const dataset *dataset_for_scoring(layout *shared, source_list sources);
 
+/* What was measured for one of the net's outputs: a target, or the resultant of several. */
+double dataset_output(const dataset *data, size_t row, size_t output);
+
 static inline float dataset_input(const dataset *data, size_t row, size_t input) {
     return data->inputs[row * data->input_count + input];
 }
 
-static inline float dataset_target(const dataset *data, size_t row, size_t output) {
-    return data->targets[row * data->output_count + output];
+static inline float dataset_target(const dataset *data, size_t row, size_t target) {
+    return data->targets[row * data->target_count + target];
 }
 
-/* A signal by its index in the config: an input, or after those an output. */
+/* A signal by its index in the config: an input, or after those a target. */
 static inline float dataset_signal(const dataset *data, size_t row, size_t signal) {
     return signal < data->input_count ? dataset_input(data, row, signal)
                                       : dataset_target(data, row, signal - data->input_count);

@@ -97,7 +97,9 @@ reversal_list motion_reversals(const dataset *data, size_t axis_index) {
 
 const bool *motion_near_reversals(const dataset *data, size_t output) {
     const config *rules = data->layout->config;
-    const size_t own_axis = motion_axis_of_output(rules, output);
+    const indices parts = rules->outputs[output].targets;
+    const size_t own_axis =
+        parts.count == 1 ? motion_axis_of_target(rules, parts.items[0]) : NO_AXIS;
     bool *is_near = NEW(bool, data->row_count);
     for (size_t a = 0; a < rules->axis_count; a++) {
         if (own_axis != NO_AXIS && own_axis != a) {
@@ -123,16 +125,16 @@ static size_t axis_in_name(const config *rules, const char *name) {
     return NO_AXIS;
 }
 
-size_t motion_axis_of_output(const config *rules, size_t output) {
+size_t motion_axis_of_target(const config *rules, size_t target) {
     if (rules->axis_count == 1) {
         return 0;
     }
     bool any_is_named = false;
-    for (size_t j = 0; j < rules->output_count; j++) {
-        any_is_named |= axis_in_name(rules, config_output(rules, j)->name) != NO_AXIS;
+    for (size_t j = 0; j < rules->target_count; j++) {
+        any_is_named |= axis_in_name(rules, config_target(rules, j)->name) != NO_AXIS;
     }
     if (any_is_named) {
-        return axis_in_name(rules, config_output(rules, output)->name);
+        return axis_in_name(rules, config_target(rules, target)->name);
     }
-    return rules->output_count == rules->axis_count ? output : NO_AXIS;
+    return rules->target_count == rules->axis_count ? target : NO_AXIS;
 }

@@ -25,8 +25,8 @@ const bool *motion_near_reversals(const dataset *data, size_t output);
 
 #define NO_AXIS SIZE_MAX
 
-/* The axis that an output lies along: by name (F_x and x), else by order; or NO_AXIS. */
-size_t motion_axis_of_output(const config *rules, size_t output);
+/* The axis that a measured force lies along: by name (F_x and x), else by order; or NO_AXIS. */
+size_t motion_axis_of_target(const config *rules, size_t target);
 
 /* The usual top speed: the 95th percentile of the velocity's magnitude while the axis moves. */
 double motion_top_speed(const dataset *data, size_t axis_index);

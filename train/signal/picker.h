@@ -28,7 +28,7 @@ typedef struct {
     double time_to_seconds;
 } picker;
 
-/* Finds the first `count` signals: the inputs alone, or the outputs too. */
+/* Finds the first `count` signals: the inputs alone, or the targets too. */
 picker picker_open(layout *shared, const char *path, size_t count);
 
 /* Reads the next row, or returns false. `time` is as the file writes it; NAN where it has none. */

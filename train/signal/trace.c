@@ -39,10 +39,10 @@ static uint32_t group_number(group_names *groups, recording *file, size_t index)
     return (uint32_t)groups->count - 1;
 }
 
-static trace read_rows(picker *file, const signal_rule *group, group_names *groups) {
+static trace read_rows(picker *file, size_t width, const signal_rule *group, group_names *groups) {
     const size_t group_column = group ? picker_find(file->file, group) : NO_COLUMN;
-    trace read = {.width = file->count};
-    double row[MOST_SIGNALS];
+    trace read = {.width = width};
+    double row[MOST_SIGNALS] = {0};
     for (double time = 0; picker_next(file, row, &time); read.row_count++) {
         check_row(file, row);
         const size_t r = read.row_count;
@@ -95,8 +95,9 @@ static void keep_results(scope reading, const trace *read, const layout *shared,
 trace trace_read(layout *shared, const source *from, group_names *groups) {
     const config *rules = shared->config;
     const scope reading = scope_begin();
-    picker file = picker_open(shared, from->path, config_signal_count(rules));
-    trace read = read_rows(&file, groups ? rules->group : NULL, groups);
+    const size_t width = config_signal_count(rules);
+    picker file = picker_open(shared, from->path, from->is_air ? rules->input_count : width);
+    trace read = read_rows(&file, width, groups ? rules->group : NULL, groups);
     if (!shared->is_settled && is_table(rules, &read)) {
         shared->is_settled = true;
         read.time_s = NULL;

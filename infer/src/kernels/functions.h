@@ -33,6 +33,18 @@ KERNEL float flush_tiny(float x) {
     return number.value;
 }
 
+/* Newton's method on 1 / sqrt(x), from a guess that halves the exponent; within 3e-7 of the
+ * root, as a share of it. */
+KERNEL float square_root(float x) {
+    float_bits guess = {x};
+    guess.bits = 0x5F400000U - (guess.bits >> 1);
+    float inverse = guess.value;
+    for (int i = 0; i < 4; i++) {
+        inverse *= 1.5F - 0.5F * (x * inverse) * inverse;
+    }
+    return x * inverse;
+}
+
 KERNEL vec vec_clamp(vec x, float low, float high) {
     const vec raised = vec_max(x, vec_splat(low));
     return vec_min(raised, vec_splat(high));

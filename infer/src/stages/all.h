@@ -6,6 +6,7 @@
 #include "highpass.h"
 #include "lag.h"
 #include "mix.h"
+#include "norm.h"
 #include "presliding.h"
 
 #endif
