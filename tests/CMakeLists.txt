@@ -18,8 +18,7 @@ add_dependencies(kerf_tests kerf_command)
 
 foreach(file IN LISTS suites)
   string(REGEX REPLACE "(.*)/(.*)_test\\.c" "\\1_\\2" suite ${file})
-  add_test(NAME ${suite} COMMAND kerf_tests --jobs 1 --verbose --filter "${suite}/*")
-  # A suite whose name does not match its file would pass without running.
-  set_property(TEST ${suite} PROPERTY PASS_REGULAR_EXPRESSION
-    "Running [1-9][0-9]* tests? from ${suite}:.*Failing: 0 \\| Crashing: 0")
+  add_test(NAME ${suite}
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run_suite.sh $<TARGET_FILE:kerf_tests> ${suite})
+  set_tests_properties(${suite} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endforeach()

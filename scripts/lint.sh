@@ -1,0 +1,62 @@
+# shellcheck shell=bash
+# Part of ./dev: the linters. All of them run, so that one run shows every finding.
+
+project_files() {
+    find . \( -path './build*' -o -path ./data -o -path ./.git -o -name node_modules \) -prune \
+        -o -type f -print | cut -c3- | sort
+}
+
+# on_each_core COMMAND...: runs it on each path from stdin, and shows the output of those that fail.
+on_each_core() {
+    # shellcheck disable=SC2016 # the inner shell expands these
+    tr '\n' '\0' | xargs -0 -r -n 1 -P "${cores:?}" \
+        bash -c 'output=$("$@" 2>&1) || { printf "%s\n" "$output"; exit 1; }' lint "$@"
+}
+
+# matching PATTERN FILE...
+matching() {
+    printf '%s\n' "${@:2}" | grep -E "$1" || true
+}
+
+# clang-tidy needs a file's flags, which only the files of this build have.
+compiled_files() {
+    local file
+    while read -r file; do
+        if grep -qF "\"$PWD/$file\"" build-lint/compile_commands.json; then
+            echo "$file"
+        else
+            say "$file is not in this build, so clang-tidy leaves it out"
+        fi
+    done
+}
+
+lint_files() {
+    local failed=()
+    matching '\.(c|h|cpp|hpp|js|mjs)$' "$@" | on_each_core clang-format --dry-run --Werror ||
+        failed+=(clang-format)
+    matching '\.sh$|^dev$|^\.ci/run$' "$@" | on_each_core shellcheck --external-sources ||
+        failed+=(shellcheck)
+    matching '\.(c|cpp)$' "$@" | compiled_files | on_each_core clang-tidy -p build-lint --quiet ||
+        failed+=(clang-tidy)
+    if ((${#failed[@]} > 0)); then
+        say "findings from: ${failed[*]}"
+        return 1
+    fi
+}
+
+dev_lint() {
+    local file files=() status=0
+    for file; do
+        [[ -f $(user_path "$file") ]] || fail "$file: there is no such file"
+        files+=("$(realpath --relative-to=. "$(user_path "$file")")")
+    done
+    need compiler trainer tests lint
+    configure build-lint -DKERF_WERROR=ON
+    if (($# == 0)); then
+        mapfile -t files < <(project_files)
+        compile build-lint all || status=1
+        if has_target build-lint benchmarks; then compile build-lint benchmarks || status=1; fi
+    fi
+    lint_files "${files[@]}" || status=1
+    return "$status"
+}
