@@ -54,8 +54,7 @@ dev_lint() {
     configure build-lint -DKERF_WERROR=ON
     if (($# == 0)); then
         mapfile -t files < <(project_files)
-        compile build-lint all || status=1
-        if has_target build-lint benchmarks; then compile build-lint benchmarks || status=1; fi
+        compile build-lint all benchmarks || status=1
     fi
     lint_files "${files[@]}" || status=1
     return "$status"

@@ -1,3 +1,14 @@
+# Each file bench/NAME.c is the program tests/bench_NAME in the build folder.
+add_custom_target(benchmarks)
+file(GLOB benchmark_sources CONFIGURE_DEPENDS bench/*.c)
+foreach(file IN LISTS benchmark_sources)
+  get_filename_component(name ${file} NAME_WE)
+  add_executable(bench_${name} EXCLUDE_FROM_ALL ${file})
+  target_link_libraries(bench_${name} PRIVATE kerf_trainer)
+  kerf_strict_warnings(bench_${name})
+  add_dependencies(benchmarks bench_${name})
+endforeach()
+
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CRITERION IMPORTED_TARGET criterion)
 if(NOT CRITERION_FOUND)

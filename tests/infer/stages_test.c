@@ -27,7 +27,7 @@ Test(infer_stages, dense_matches_double_precision_at_every_width) {
         const stage_plan plan = {KERF_DENSE, (unsigned)random_below(&random, 2), groups,
                                  groups * width,
                                  random_weights(&random, groups * (rows + 1) * width, 1)};
-        float in[64];
+        float in[64] = {0};
         float out[512];
         for (size_t i = 0; i < groups * rows; i++) {
             in[i] = (float)random_uniform(&random, -1, 1);

@@ -121,6 +121,7 @@ static void sweep_output(const sweep *self, size_t j, const float *restrict is_o
     for (size_t i = 0; self->rows->jacobian && i < net->sizes[net->hidden_count]; i++) {
         float *restrict slope = &self->slopes[net->hidden_count][i * BATCH_SIZE];
         for (size_t e = 0; e < count; e++) {
+            /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): there is a hidden layer. */
             slope[e] = (j ? slope[e] : 0) + is_own[e] * self->weights[start + i];
         }
     }
@@ -171,7 +172,7 @@ static void evaluate(const void *model, const float *weights, const batch *rows)
     for (size_t j = 0; j < targets->width; j++) {
         float is_own[BATCH_SIZE];
         for (size_t e = 0; e < rows->count; e++) {
-            is_own[e] = targets->width == 1 || rows->examples[e] % targets->width == j;
+            is_own[e] = (float)(targets->width == 1 || rows->examples[e] % targets->width == j);
         }
         sweep_output(&self, j, is_own);
     }
