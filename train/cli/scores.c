@@ -9,18 +9,25 @@ static row_range all_rows(const trial *of) {
     return (row_range){0, of->data->row_count};
 }
 
+const char *scores_output_label(const trial *of, size_t output) {
+    const kerf_channel channel = kerf_net_output(&of->net->net, output);
+    return channel.unit[0] ? text_format("%s [%s]", channel.name, channel.unit) : channel.name;
+}
+
+const char *scores_percent(double share) {
+    return isfinite(share) ? text_format("%.1f %%", 100 * share) : "-";
+}
+
 static void add_errors(text_table *table, const char *labels, errors of) {
-    table_row(
-        table, "%s\t%s\t%s\t%s\t%s\t%s\t%zu", labels, table_figure(of.rmse), table_figure(of.mae),
-        table_figure(of.max_error), isfinite(of.r2) ? text_format("%.4f", of.r2) : "-",
-        isfinite(of.band_coverage) ? text_format("%.1f %%", 100 * of.band_coverage) : "-", of.rows);
+    table_row(table, "%s\t%s\t%s\t%s\t%s\t%s\t%zu", labels, table_figure(of.rmse),
+              table_figure(of.mae), table_figure(of.max_error),
+              isfinite(of.r2) ? text_format("%.4f", of.r2) : "-", scores_percent(of.band_coverage),
+              of.rows);
 }
 
 static void add_outputs(text_table *table, const trial *of, const char *label, row_range rows) {
     for (size_t j = 0; j < of->data->layout->config->output_count; j++) {
-        const kerf_channel output = kerf_net_output(&of->net->net, j);
-        const char *name =
-            output.unit[0] ? text_format("%s [%s]", output.name, output.unit) : output.name;
+        const char *name = scores_output_label(of, j);
         const output_score score = trial_score(of, j, rows);
         add_errors(table, text_format("%s\t%s\toverall", j ? "" : label, name), score.overall);
         if (of->data->layout->config->axis_count) {

@@ -7,4 +7,10 @@
 void scores_print(const trial *of);
 json_t *scores_json(const trial *of);
 
+/* `name [unit]`, or the name alone. */
+const char *scores_output_label(const trial *of, size_t output);
+
+/* "-" where the share is not finite. */
+const char *scores_percent(double share);
+
 #endif
