@@ -69,7 +69,8 @@ typedef struct {
     X(KERF_LAG, 3, lag)                                                                            \
     X(KERF_HIGHPASS, 4, highpass)                                                                  \
     X(KERF_PRESLIDING, 5, presliding)                                                              \
-    X(KERF_NORM, 6, norm)
+    X(KERF_NORM, 6, norm)                                                                          \
+    X(KERF_SUGENO, 7, sugeno)
 
 #define KERF_STAGE_NUMBER(kind, number, name) kind = (number),
 typedef enum { KERF_STAGES(KERF_STAGE_NUMBER) KERF_STAGE_KIND_END } kerf_stage_kind;

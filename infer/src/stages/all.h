@@ -8,5 +8,6 @@
 #include "mix.h"
 #include "norm.h"
 #include "presliding.h"
+#include "sugeno.h"
 
 #endif
