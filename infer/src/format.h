@@ -70,7 +70,9 @@ typedef struct {
     X(KERF_HIGHPASS, 4, highpass)                                                                  \
     X(KERF_PRESLIDING, 5, presliding)                                                              \
     X(KERF_NORM, 6, norm)                                                                          \
-    X(KERF_SUGENO, 7, sugeno)
+    X(KERF_SUGENO, 7, sugeno)                                                                      \
+    X(KERF_STATE_SPACE, 8, state_space)                                                            \
+    X(KERF_PROFILE, 9, profile)
 
 #define KERF_STAGE_NUMBER(kind, number, name) kind = (number),
 typedef enum { KERF_STAGES(KERF_STAGE_NUMBER) KERF_STAGE_KIND_END } kerf_stage_kind;

@@ -60,17 +60,33 @@ static size_t add_signal(config *to, const node *name, size_t *count) {
 }
 
 static axis_rule read_axis(config *to, const node *entry) {
-    node_allow(entry, NAMES("current", "velocity", "position"));
+    node_allow(entry, NAMES("current", "velocity", "position", "command"));
     const node *velocity = node_get(entry, "velocity");
     const node *position = node_get(entry, "position");
     if (!velocity == !position) {
         node_fail(entry, "axis %s needs either a velocity or a position", entry->key);
     }
-    axis_rule read = {.name = entry->key};
+    axis_rule read = {.name = entry->key, .command = NO_COMMAND};
     read.current = add_signal(to, node_require(entry, "current"), &to->input_count);
     read.velocity = add_signal(to, velocity ? velocity : position, &to->input_count);
     to->signals[read.velocity].is_position = !velocity;
     return read;
+}
+
+/* Only where the model uses them, so that no other net asks for these columns. */
+static void add_commands(config *to, const node *axes) {
+    const node *model = node_get(to->root, "model");
+    if (!model || model->kind != NODE_MAP || !node_choice_or_first(model, "servo", SERVO_MODELS)) {
+        return;
+    }
+    for (size_t a = 0; a < to->axis_count; a++) {
+        const node *command = node_get(&axes->items[a], "command");
+        if (command) {
+            to->axes[a].command = add_signal(to, command, &to->input_count);
+            to->signals[to->axes[a].command].is_position = true;
+            to->command_count++;
+        }
+    }
 }
 
 /* A force may be both an output and a part of a resultant. */
@@ -117,6 +133,7 @@ static void read_signals(config *to) {
     for (size_t i = 0; i < node_length(inputs); i++) {
         add_signal(to, node_item(inputs, i), &to->input_count);
     }
+    add_commands(to, axes);
     if (to->input_count == 0) {
         node_fail(to->root, "the file needs \"axes\" or \"inputs\"");
     }

@@ -7,6 +7,11 @@
 
 enum { MOST_SIGNALS = 256 };
 
+#define NO_COMMAND SIZE_MAX
+
+/* The choices for a model's `servo`. Only the second reads the axes' commands. */
+#define SERVO_MODELS NAMES("none", "full")
+
 /* How one signal comes from a recording. */
 typedef struct {
     const char *name;
@@ -21,6 +26,7 @@ typedef struct {
     const char *name;
     size_t current; /* indices among the inputs */
     size_t velocity;
+    size_t command; /* the position command's rate; NO_COMMAND unless the model uses it */
 } axis_rule;
 
 /* What the net reports: one measured force, or the resultant of several. */
@@ -45,7 +51,8 @@ typedef struct {
     const node *root;
     signal_rule *signals; /* the inputs in the net's order, then the targets */
     size_t input_count;
-    size_t target_count; /* the measured forces, which the estimators fit */
+    size_t command_count; /* the last of the inputs; only the full servo model may use them */
+    size_t target_count;  /* the measured forces, which the estimators fit */
     output_rule *outputs;
     size_t output_count;
     axis_rule *axes;

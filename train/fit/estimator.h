@@ -32,6 +32,7 @@ typedef struct {
 // clang-format off
 #define ESTIMATORS(X) \
     X(mlp) \
+    X(kalman) \
     X(linear)
 // clang-format on
 

@@ -8,6 +8,8 @@
 #include "mix.h"
 #include "norm.h"
 #include "presliding.h"
+#include "profile.h"
+#include "state_space.h"
 #include "sugeno.h"
 
 #endif
