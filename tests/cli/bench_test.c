@@ -64,6 +64,16 @@ Test(cli_bench, says_whether_a_straight_line_is_enough) {
     assert_contains(curved, "Held out: one `tool` at a time, in 3 folds");
 }
 
+Test(cli_bench, the_report_holds_every_model) {
+    write_swing("a.csv", 1000, 3000, 13.3);
+    write_swing_config("c.yaml", "model: {kind: mlp, lags: 1, hidden: [2], steps: 3}");
+    shell_ok("kerf bench c.yaml --only linear,config --report c.html");
+    assert_contains(read_text("c.html"), "one long block at a time");
+    assert_contains(read_text("c.html"), "MLP 4-2-1");
+    assert_contains(read_text("c.html"), "linear in current");
+    assert_refused("kerf bench c.yaml --only linear --report a.csv", "a.csv");
+}
+
 Test(cli_bench, warns_of_a_test_recording_that_is_trained_on) {
     write_swing("a.csv", 1000, 1500, 13.3);
     write_swing("copy.csv", 1000, 1500, 13.3);

@@ -8,8 +8,8 @@ enum { ROW_COUNT = 300 };
 /* Two outputs of three features, of which the last acts only linearly. */
 static examples smooth_examples(generator *random, double noise) {
     const examples made = {indices_range(0, 3),
-                           {NEW(float, 3 * ROW_COUNT), .width = 3},
-                           {NEW(float, 2 * ROW_COUNT), .width = 2},
+                           {allocate(ROW_COUNT, sizeof(float[3])), .width = 3},
+                           {allocate(ROW_COUNT, sizeof(float[2])), .width = 2},
                            indices_range(0, ROW_COUNT)};
     for (size_t r = 0; r < ROW_COUNT; r++) {
         float *x = &made.features.cells[3 * r];

@@ -29,8 +29,8 @@ Test(signal_subset, a_stretch_is_a_longest_run_of_consecutive_samples) {
     const dataset *whole = three_files();
     generator random = {3};
     for (size_t round = 0; round < 50; round++) {
-        indices rows = {0};
-        for (size_t r = 0; r < whole->row_count; r++) {
+        indices rows = indices_range(round, 1);
+        for (size_t r = round + 1; r < whole->row_count; r++) {
             if (random_below(&random, 5)) {
                 indices_add(&rows, r);
             }

@@ -5,6 +5,7 @@
 #include "fit/estimator.h"
 #include "fit/train.h"
 #include "rank/ranking.h"
+#include "report/report.h"
 
 #include <string.h>
 
@@ -116,6 +117,17 @@ static void print_json(const fold_plan *plan, const ranking *ranked) {
                          "verdict", ranked->fitted_count ? ranking_verdict(ranked) : NULL));
 }
 
+static void write_report(const char *path, const fold_plan *plan, const ranking *ranked) {
+    report_entry *entries = NEW(report_entry, ranked->fitted_count);
+    for (size_t i = 0; i < ranked->fitted_count; i++) {
+        const standing *of = &ranked->items[i];
+        entries[i] = (report_entry){of->name, &of->held_out, of->step_ns, of->training_s};
+    }
+    const char *title = text_format(
+        "%s, holding out %s", path_name(plan->scored->layout->config->path), plan->description);
+    report_write(path, title, entries, ranked->fitted_count);
+}
+
 static void run(const arguments *given) {
     /* All that can be refused is read or opened before the long fits. */
     const config *rules = config_read(given->operands[0]);
@@ -123,12 +135,19 @@ static void run(const arguments *given) {
     const dataset *training = train_load(rules);
     const contender_list field = pick_contenders(given, contenders_for(training->layout));
     const fold_plan plan = folds_plan(training, train_load_test(training));
+    const char *report_path = option_text(given, "--report");
+    if (report_path) {
+        report_check(report_path);
+    }
 
     const ranking ranked = ranking_of(&plan, field);
     (option_given(given, "--json") ? print_json : print_text)(&plan, &ranked);
     if (ranked.fitted_count == 0) {
         fail("%s: no model could be fitted; %s: %s", rules->path, ranked.items[0].name,
              ranked.items[0].failure);
+    }
+    if (report_path) {
+        write_report(report_path, &plan, &ranked);
     }
 }
 
@@ -138,13 +157,15 @@ const command bench_command = {
     .operands = "CONFIG",
     .least_operands = 1,
     .most_operands = 1,
-    .options = {{"--only", "NAME,NAME", "rank just these models", false}, JSON_OPTION},
+    .options = {{"--only", "NAME,NAME", "rank just these models", false},
+                {"--report", "OUT.html", "also write a page of plots", false},
+                JSON_OPTION},
     .details =
         "Fits each model to the config's `train` recordings, and scores it on the `test`\n"
         "recordings. With no `test` it cross-validates: it holds out each `group` in turn,\n"
         "else each recording, else each row of a small table, else long blocks. That takes\n"
         "up to 5 fits of each model, or 40 on a table; size and speed are the largest net's.\n"
         "The config's own model takes part as `config`. No net is written.",
-    .example = "kerf bench mill.yaml --only linear,mlp",
+    .example = "kerf bench mill.yaml --report mill.html",
     .run = run,
 };

@@ -56,7 +56,7 @@ static trainer read_trainer(const node *settings) {
     const bool is_backprop = chosen.kind == BACKPROP;
     chosen.most_rounds =
         node_whole_or(settings, "epochs", is_backprop ? 200 : 1000, 1, MOST_ROUNDS);
-    chosen.learning_rate = node_positive_or(settings, "learning_rate", is_backprop ? 0.005 : 0.1);
+    chosen.learning_rate = node_positive_or(settings, "learning_rate", is_backprop ? 0.005 : 0.7);
     return chosen;
 }
 
