@@ -11,8 +11,8 @@ enum { PATIENCE_EPOCHS = 200 };
 /* A mean squared error of scaled targets. Guessing their mean gives 1. */
 #define DIVERGED_ERROR 10.0
 
-/* FANN's own 0.1 would shake apart a network that is already trained. */
-#define FIRST_RPROP_STEP 0.01F
+/* FANN's own first step, 0.1, would shake apart a network that is already trained. */
+#define RESUMED_RPROP_STEP 0.001F
 
 static void destroy(void *twin) {
     fann_destroy(twin);
@@ -41,7 +41,9 @@ static struct fann *new_twin(const epoch_plan *plan, const network *net) {
     fann_set_train_error_function(twin, FANN_ERRORFUNC_LINEAR);
     fann_set_training_algorithm(twin, algorithms[plan->rule]);
     fann_set_learning_rate(twin, (float)plan->learning_rate);
-    fann_set_rprop_delta_zero(twin, FIRST_RPROP_STEP);
+    if (plan->is_resumed) {
+        fann_set_rprop_delta_zero(twin, RESUMED_RPROP_STEP);
+    }
     return twin;
 }
 

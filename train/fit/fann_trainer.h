@@ -14,6 +14,7 @@ typedef struct {
     size_t most_epochs;
     uint64_t seed;
     const char *label; /* for the progress line and messages */
+    bool is_resumed;   /* the weights are already trained */
 } epoch_plan;
 
 /* Improves the weights in place, and leaves those that did best. The bypass stays as it is: FANN

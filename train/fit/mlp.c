@@ -21,6 +21,7 @@ typedef struct {
     size_t most_rounds; /* steps or epochs */
     double decay;
     double learning_rate;
+    bool is_resumed;
 } trainer;
 
 static const char *const trainer_names[] = {"lm", "backprop", "rprop", "quickprop", NULL};
@@ -104,7 +105,7 @@ static size_t improve(const fit_job *job, network *net, trainer by, split parts,
         static const learning_rule rules[] = {
             [BACKPROP] = RULE_BACKPROP, [RPROP] = RULE_RPROP, [QUICKPROP] = RULE_QUICKPROP};
         const epoch_plan plan = {rules[by.kind], by.learning_rate, parts.fit, parts.check,
-                                 by.most_rounds, job->seed,        label};
+                                 by.most_rounds, job->seed,        label,     by.is_resumed};
         return fann_trainer_fit(&plan, net);
     }
     levenberg_problem problem = network_problem(net);
@@ -131,6 +132,7 @@ static void fit_network(const fit_job *job, network *net, trainer by, const char
 
     /* A held-out block may hold the only reversal, so the last rounds see every row. */
     by.most_rounds = rounds / 3;
+    by.is_resumed = true;
     improve(job, net, by, (split){.fit = rows}, label);
 }
 

@@ -10,6 +10,7 @@ static const struct {
     condition applies;
 } standard[] = {
     {LINEAR_CONTENDER, "{kind: linear}", ALWAYS},
+    {"kalman", "{kind: kalman}", WITH_AXES},
     {"mlp-1999", "{kind: mlp, features: lagged, lags: 1, hidden: [9, 6]}", WITH_CLOCK},
     {"mlp", "{kind: mlp}", ALWAYS},
 };
