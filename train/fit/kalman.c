@@ -22,8 +22,10 @@ static fit_result fit(const fit_job *job) {
             identify_servo(&axis);
         }
         observer_tune(&axis);
-        indices_add(&result.estimates,
-                    has_profile ? observer_add_with_profile(&axis) : observer_add(&axis, true));
+        const size_t load =
+            has_profile ? observer_add_with_profile(&axis) : observer_add(&axis, true);
+        const bool is_equalised = node_flag_or(job->settings, "equalise", true) && axis.has_force;
+        indices_add(&result.estimates, is_equalised ? observer_equalise(&axis, load) : load);
         json_array_append_new(json_object_get(result.figures, "axes"),
                               drive_describe(&axis, &details));
     }
@@ -34,5 +36,6 @@ static fit_result fit(const fit_job *job) {
     return result;
 }
 
-const estimator kalman_estimator = {"kalman", NAMES("kind", "friction", "servo", DRIVE_KEYS),
+const estimator kalman_estimator = {"kalman",
+                                    NAMES("kind", "friction", "servo", "equalise", DRIVE_KEYS),
                                     .fit = fit, .needs_no_force = true};

@@ -186,7 +186,7 @@ static const char *unit_of(const drive *of, drive_parameter which) {
             buffer_append(&unit, letter, 1);
         }
     }
-    return strcmp(unit.bytes, "N s^2/m") == 0 ? "kg" : unit.bytes;
+    return text_matches(unit.bytes, "N s^2/m") ? "kg" : unit.bytes;
 }
 
 static bool is_in_use(const drive *of, drive_parameter which) {

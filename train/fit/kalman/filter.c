@@ -55,10 +55,10 @@ static matrix exponential(const matrix *a) {
 }
 
 /* Takes `gain` times one row from each state's row. */
-static void correct(matrix *rows, size_t measured, const double *gain, size_t state_count) {
+static void correct(matrix *rows, size_t measured, const double *gain, size_t count) {
     for (size_t j = 0; j < MATRIX_SIZE; j++) {
         const double seen = rows->at[measured][j];
-        for (size_t i = 0; i < state_count; i++) {
+        for (size_t i = 0; i < count; i++) {
             rows->at[i][j] -= gain[i] * seen;
         }
     }

@@ -69,7 +69,7 @@ static void add_stretch(const drive *axis, row_range rows, regression *to) {
 /* Fits the linear parameters, and returns the RMS error. Mass and viscous friction that come out
  * negative, as where the cuts hardly show them, are held at 0. */
 static double fit_linear(drive *axis, bool is_bounded) {
-    regression equation = regression_new(axis, LINEAR_COUNT);
+    regression equation = regression_new(axis, LINEAR_COUNT, RIGID_BAND_HZ);
     for (size_t s = 0; s < axis->job->data->stretch_count; s++) {
         add_stretch(axis, axis->job->data->stretches[s], &equation);
     }
@@ -145,14 +145,14 @@ void identify_mechanics(drive *axis) {
     axis->speed_scale *= find_direction(axis, top_speed);
 
     drive plain = plain_copy(axis);
-    tune(&plain, DRIVE_PRESLIDING, 1e-5 * top_speed, 0.05 * top_speed);
+    tune(&plain, DRIVE_PRESLIDING, 1e-7 * top_speed, 0.05 * top_speed);
     tune(&plain, DRIVE_CURRENT_DELAY, period / 16, period);
     const double plain_error = fit_linear(&plain, true);
 
     memcpy(axis->value, plain.value, sizeof plain.value);
     tune(axis, DRIVE_STRIBECK_SPEED, top_speed / 128, top_speed / 2);
     tune(axis, DRIVE_CREEP_LENGTH, 0.0004 * top_speed, 0.11 * top_speed);
-    tune(axis, DRIVE_PRESLIDING, 1e-5 * top_speed, 0.05 * top_speed);
+    tune(axis, DRIVE_PRESLIDING, 1e-7 * top_speed, 0.05 * top_speed);
     if (fit_linear(axis, true) > WORTHWHILE_SHARE * plain_error) {
         memcpy(axis->value, plain.value, sizeof plain.value);
     }

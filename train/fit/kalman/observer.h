@@ -14,4 +14,8 @@ size_t observer_add(const drive *axis, bool has_friction);
 /* The observer without friction, less its own reading in the first air cut. */
 size_t observer_add_with_profile(const drive *axis);
 
+/* The load, with its lag and the size of its ripple corrected against the measured force. Its
+ * steady part stays as it is. */
+size_t observer_equalise(const drive *axis, size_t load);
+
 #endif

@@ -51,7 +51,7 @@ static size_t add_motion(const fit_job *job) {
         .items[0];
 }
 
-/* From the last row at rest to the file's end. */
+/* From the last row before the clock starts to the file's end. */
 static row_range rows_to_store(const dataset *data, const dataset_file *air, const float *cells) {
     const size_t end = air->rows.first + air->rows.count;
     for (size_t s = 0; s < data->stretch_count; s++) {

@@ -4,16 +4,15 @@
 
 #include <math.h>
 
-#define SMOOTHING_HZ 50.0 /* below a ball screw's first resonance */
 #define RIDGE 1e-10
 #define GRID_RATIO 4.0
 enum { MOST_ROWS = 16384 };
 
-regression regression_new(const drive *of, size_t term_count) {
+regression regression_new(const drive *of, size_t term_count, double smoothing_hz) {
     const size_t rows = of->job->data->row_count;
     const size_t stride = rows / MOST_ROWS + 1;
     return (regression){.width = term_count + 1,
-                        .gain = -expm1(-2 * M_PI * fmin(SMOOTHING_HZ / of->rate_hz, 0.1)),
+                        .gain = -expm1(-2 * M_PI * fmin(smoothing_hz / of->rate_hz, 0.1)),
                         .stride = stride,
                         .rows = NEW(double, (rows / stride + 1) * (term_count + 1))};
 }

@@ -6,6 +6,8 @@
 
 #include "fit/kalman/drive.h"
 
+#define RIGID_BAND_HZ 50.0 /* below a ball screw's first resonance */
+
 enum { MOST_TERMS = 8, SMOOTHING_ORDER = 3 };
 
 typedef struct {
@@ -18,7 +20,7 @@ typedef struct {
     size_t row_count;
 } regression;
 
-regression regression_new(const drive *of, size_t term_count);
+regression regression_new(const drive *of, size_t term_count, double smoothing_hz);
 
 /* Takes the next sample's terms and right side; at most one for each row of the dataset. */
 void regression_add(regression *to, const double terms[MOST_TERMS]);

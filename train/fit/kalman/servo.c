@@ -7,11 +7,15 @@
 
 #include <math.h>
 
+/* Only slow motion tells the position gain from the integral time: by the following error. */
+#define FOLLOWING_BAND_HZ 0.1
+
 enum { PROPORTIONAL, INTEGRAL, LAG, TERM_COUNT, SPAN = 4, HALVINGS = 8 };
 
 typedef struct {
     const drive *axis;
     double command_scale;
+    double smoothing_hz;
     double weights[TERM_COUNT]; /* with time in samples */
 } servo_fit;
 
@@ -39,7 +43,7 @@ static void add_row(const servo_fit *fit, double position_gain, size_t row, regr
 
 static double error_with(void *context, double position_gain) {
     servo_fit *fit = context;
-    regression equation = regression_new(fit->axis, TERM_COUNT);
+    regression equation = regression_new(fit->axis, TERM_COUNT, fit->smoothing_hz);
     for (size_t r = 0; r < fit->axis->job->data->row_count; r++) {
         if (fit->axis->is_usable[r]) {
             add_row(fit, position_gain, r, &equation);
@@ -70,11 +74,12 @@ void identify_servo(drive *axis) {
                   "it accelerates",
                   axis->axis->name);
     }
-    servo_fit fit = {.axis = axis, .command_scale = drive_command_scale(axis)};
+    servo_fit fit = {axis, drive_command_scale(axis), .smoothing_hz = FOLLOWING_BAND_HZ};
     if (!axis->is_given[DRIVE_POSITION_GAIN]) {
         axis->value[DRIVE_POSITION_GAIN] =
             search_least((search){1, 1024, error_with, &fit}, HALVINGS);
     }
+    fit.smoothing_hz = RIGID_BAND_HZ;
     error_with(&fit, axis->value[DRIVE_POSITION_GAIN]);
     const double *weights = fit.weights;
     /* A current loop much faster than the recording shows no lag. */
