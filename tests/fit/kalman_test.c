@@ -78,7 +78,8 @@ Test(fit_kalman, needs_no_dynamometer_given_the_force_constant) {
     write_axis("air.csv", (stroke){0, 1, 0.2});
     write_axis("b.csv", (stroke){100, 1, 0.2});
     assert_is_the_axis(train_axis("air: air.csv", "force_constant: 500"));
-    cr_assert_lt(rms_error("b.csv", 100), 5); /* of 74 N */
+    /* At 70 Hz it lags by 5 to 6 ms, and the force changes by 990 N/s RMS. */
+    cr_assert_lt(rms_error("b.csv", 100), 7); /* of 74 N */
     axis_config("air: air.csv", "");
     assert_refused("kerf train c.yaml -o d.kerf", "needs axis x's `force_constant`");
 }

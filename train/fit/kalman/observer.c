@@ -16,9 +16,9 @@ enum { PUSH_IN, SPEED_IN, RIGID_INPUTS, CURRENT_IN = RIGID_INPUTS, COMMAND_IN, I
 #define LOOP_DRIFT 0.01
 
 /* The bandwidths tried: half the sample rate, and down from there. */
-enum { CANDIDATE_COUNT = 12, QUIET_CANDIDATE = 6 };
+enum { CANDIDATE_COUNT = 12 };
 #define CANDIDATE_RATIO 1.5
-#define MOST_NOISE_GROWTH 2.0
+#define UNTUNED_HZ 70.0 /* the servo's bandwidth in the 1999 paper */
 #define WARM_UP_CYCLES 2.0
 
 /* With the load as a random walk, the filter is close to a third-order Butterworth low-pass, whose
@@ -149,18 +149,20 @@ static void score_candidates(drive *axis, double squares[CANDIDATE_COUNT]) {
     release(run.flags);
 }
 
-/* In air the slowest filter always scores best. So there it takes the fastest that is not much
- * noisier than a quiet one. */
+/* Air cuts show neither the lag of a slow filter, nor the resonances that cutting excites. */
 void observer_tune(drive *axis) {
     if (axis->is_given[DRIVE_BANDWIDTH]) {
         return;
     }
+    if (!axis->has_force) {
+        axis->value[DRIVE_BANDWIDTH] = fmin(UNTUNED_HZ, axis->rate_hz / 4);
+        return;
+    }
     double squares[CANDIDATE_COUNT] = {0};
     score_candidates(axis, squares);
-    const double tolerated = MOST_NOISE_GROWTH * MOST_NOISE_GROWTH * squares[QUIET_CANDIDATE];
     size_t best = CANDIDATE_COUNT - 1;
     for (size_t c = best; c-- > 0;) {
-        best = squares[c] <= (axis->has_force ? squares[best] : tolerated) ? c : best;
+        best = squares[c] <= squares[best] ? c : best;
     }
     axis->value[DRIVE_BANDWIDTH] = candidate_hz(axis, best);
 }
