@@ -36,6 +36,12 @@ lint_files() {
         failed+=(clang-format)
     matching '\.sh$|^dev$|^\.ci/run$' "$@" | on_each_core shellcheck --external-sources ||
         failed+=(shellcheck)
+    if [[ $(matching '\.(js|ts)$' "$@") ]]; then
+        # Only Debian's own Node.js looks there by itself.
+        local -x NODE_PATH=/usr/share/nodejs
+        matching '\.js$' "$@" | xargs -r eslint || failed+=(eslint)
+        tsc --project . || failed+=(tsc)
+    fi
     matching '\.(c|cpp)$' "$@" | compiled_files | on_each_core clang-tidy -p build-lint --quiet ||
         failed+=(clang-tidy)
     if ((${#failed[@]} > 0)); then
@@ -50,7 +56,7 @@ dev_lint() {
         [[ -f $(user_path "$file") ]] || fail "$file: there is no such file"
         files+=("$(realpath --relative-to=. "$(user_path "$file")")")
     done
-    need compiler trainer tests lint
+    need compiler trainer report tests lint
     configure build-lint -DKERF_WERROR=ON
     if (($# == 0)); then
         mapfile -t files < <(project_files)

@@ -5,7 +5,9 @@ declare -rA packages=(
     [compiler]="gcc libc6-dev cmake ninja-build pkg-config"
     [trainer]="libfann-dev libopenblas-dev liblapacke-dev libyaml-dev libjansson-dev"
     [tests]="libcriterion-dev curl"
-    [lint]="clang-format clang-tidy shellcheck"
+    [report]="libjs-dygraphs"
+    [browser]="chromium"
+    [lint]="clang-format clang-tidy shellcheck eslint node-typescript"
     [download]="curl ca-certificates"
 )
 

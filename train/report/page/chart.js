@@ -3,10 +3,11 @@
 
 /** @type {Map<string, Dygraph>} by the id of its place */
 const charts = new Map();
+const pageStyle = getComputedStyle(document.documentElement);
 
 /** @param {string} name of a colour in page.css */
 function colour(name) {
-    return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+    return pageStyle.getPropertyValue(`--${name}`).trim();
 }
 
 /** @param {number} value */
@@ -32,19 +33,14 @@ function drawChart(id, rows, options, axes = {}) {
         old.destroy();
     }
     const chart = new Dygraph(byId(id), rows, {
-        legend : 'never',
-        strokeWidth : 1.3,
-        gridLineColor : 'rgba(95, 107, 122, 0.3)',
-        axisLineColor : colour('faint'),
-        xLabelHeight : 16,
-        axes : {
-            x : {axisLabelFormatter : tickLabel, pixelsPerLabel : 55, drawGrid : false, ...axes.x},
-            y : {
-                axisLabelFormatter : tickLabel,
-                pixelsPerLabel : 26,
-                axisLabelWidth : 42,
-                ...axes.y
-            },
+        legend: 'never',
+        strokeWidth: 1.3,
+        gridLineColor: 'rgba(95, 107, 122, 0.3)',
+        axisLineColor: colour('faint'),
+        xLabelHeight: 16,
+        axes: {
+            x: {axisLabelFormatter: tickLabel, pixelsPerLabel: 55, drawGrid: false, ...axes.x},
+            y: {axisLabelFormatter: tickLabel, pixelsPerLabel: 22, axisLabelWidth: 42, ...axes.y},
         },
         ...options,
     });
@@ -58,17 +54,17 @@ function drawChart(id, rows, options, axes = {}) {
  * @param {string} name of its colour too
  * @returns {Underlay}
  */
-function shade([ from, to ], name) {
+function shade([from, to], name) {
     return (canvas, area, chart) => {
         const left = area.x + area.w * Math.max(chart.toPercentXCoord(from), 0);
         const width = area.x + area.w * Math.min(chart.toPercentXCoord(to), 1) - left;
         canvas.fillStyle = colour(name);
         canvas.fillRect(left, area.y, Math.max(width, 1), area.h);
         canvas.font = '11px sans-serif';
-        canvas.textAlign = 'center';
+        canvas.textAlign = 'left';
         canvas.fillStyle = colour('faint');
-        if (canvas.measureText(name).width < width) {
-            canvas.fillText(name, left + width / 2, area.y + area.h - 4);
+        if (width > 55) {
+            canvas.fillText(name, left + 5, area.y + area.h - 4);
         }
     };
 }

@@ -55,8 +55,7 @@ function showFragment() {
         const index = numberOf(id) - 1;
         picker(id).selectedIndex = index in picker(id).options ? index : 0;
     }
-    showChoice(numberOf('from') < numberOf('to') ? [ numberOf('from'), numberOf('to') ]
-                                                 : undefined);
+    showChoice(numberOf('from') < numberOf('to') ? [numberOf('from'), numberOf('to')] : undefined);
     if (numberOf('reversal') - 1 in timeline.reversals) {
         timeline.showReversal(numberOf('reversal') - 1);
     }
@@ -72,7 +71,7 @@ function start() {
     byId('scope').textContent = `Scored on ${counted(files.length, 'file')}: ${extent}.`;
     byId('version').textContent = content.version;
     for (const [id, items] of Object.entries(
-             {output : outputs, file : files, estimator : estimators})) {
+             {output: outputs, file: files, estimator: estimators})) {
         items.forEach(item => addElement(picker(id), 'option', item.name));
         picker(id).onchange = () => showChoice(id === 'file' ? undefined : timeline.span);
     }

@@ -2,13 +2,13 @@
 'use strict';
 
 const STILL = {
-    interactionModel : {},
-    highlightCircleSize : 0
+    interactionModel: {},
+    highlightCircleSize: 0
 };
 
 /** @param {Profile} profile */
 function drawProfile(profile) {
-    const [mean, rms] = [ unpack(profile.mean), unpack(profile.rms) ];
+    const [mean, rms] = [unpack(profile.mean), unpack(profile.rms)];
     const middle = (mean.length - 1) / 2;
     /** @type {ChartRow[]} */
     const rows =
@@ -16,12 +16,12 @@ function drawProfile(profile) {
     byId('profile-count').textContent = counted(profile.reversals, 'reversal');
     drawChart('profile-chart', rows, {
         ...STILL,
-        labels : [ 'time', 'mean', 'size' ],
-        colors : [ colour('estimated'), colour('error') ],
-        xlabel : 'Time from the reversal [ms]',
-        includeZero : true,
-        strokeWidth : 1.6,
-        underlayCallback : marker(0, 'reversal'),
+        labels: ['time', 'mean', 'size'],
+        colors: [colour('estimated'), colour('error')],
+        xlabel: 'Time from the reversal [ms]',
+        includeZero: true,
+        strokeWidth: 1.6,
+        underlayCallback: marker(0, 'reversal'),
     });
 }
 
@@ -52,9 +52,9 @@ function marker(at, name) {
  */
 function cloud({measured, estimated}) {
     return (canvas, area, chart) => {
-        const [width, height] = [ Math.ceil(area.x + area.w), Math.ceil(area.y + area.h) ];
-        const [x0, y0] = [ chart.toDomXCoord(0), chart.toDomYCoord(0) ];
-        const [xScale, yScale] = [ chart.toDomXCoord(1) - x0, chart.toDomYCoord(1) - y0 ];
+        const [width, height] = [Math.ceil(area.x + area.w), Math.ceil(area.y + area.h)];
+        const [x0, y0] = [chart.toDomXCoord(0), chart.toDomYCoord(0)];
+        const [xScale, yScale] = [chart.toDomXCoord(1) - x0, chart.toDomYCoord(1) - y0];
         const counts = new Uint32Array(width * height);
         for (let row = 0; row < measured.length; row++) {
             const y = Math.floor(y0 + yScale * estimated[row]);
@@ -76,26 +76,26 @@ function cloud({measured, estimated}) {
 
 /** @param {Samples} samples */
 function drawScatter(samples) {
-    const series = [ samples.measured, samples.estimated ];
+    const series = [samples.measured, samples.estimated];
     const peaks = peakRows(series, 0, samples.times.length)
                       .flatMap(row => series.map(values => values[row]))
                       .filter(Number.isFinite);
     const margin = (Math.max(...peaks) - Math.min(...peaks)) / 25 || 1;
-    const [low, high] = [ Math.min(...peaks) - margin, Math.max(...peaks) + margin ];
-    drawChart('scatter-chart', [ [ low, low ], [ high, high ] ], {
+    const [low, high] = [Math.min(...peaks) - margin, Math.max(...peaks) + margin];
+    drawChart('scatter-chart', [[low, low], [high, high]], {
         ...STILL,
-        labels : [ 'measured', 'perfect' ],
-        colors : [ colour('measured') ],
-        xlabel : 'Measured',
-        strokeWidth : 0.8,
-        valueRange : [ low, high ],
-        underlayCallback : cloud(samples),
+        labels: ['measured', 'perfect'],
+        colors: [colour('measured')],
+        xlabel: 'Measured',
+        strokeWidth: 0.8,
+        valueRange: [low, high],
+        underlayCallback: cloud(samples),
     });
 }
 
 /** @param {Frequency} frequency */
 function describeBandwidth({followedHz, lostHz, toothHz}) {
-    const [followed, lost] = [ figure(followedHz, 'Hz'), figure(lostHz, 'Hz') ];
+    const [followed, lost] = [figure(followedHz, 'Hz'), figure(lostHz, 'Hz')];
     if (followedHz === null) {
         return lostHz === null ? 'The force does not vary.'
                                : `The estimate misses the force's changes from ${lost}.`;
@@ -113,7 +113,7 @@ function describeBandwidth({followedHz, lostHz, toothHz}) {
 function decadeTicks(low, high) {
     const ticks = [];
     for (let power = Math.ceil(Math.log10(low)); 10 ** power <= high && low > 0; power++) {
-        ticks.push({v : 10 ** power, label : tickLabel(10 ** power)});
+        ticks.push({v: 10 ** power, label: tickLabel(10 ** power)});
     }
     return ticks;
 }
@@ -121,31 +121,31 @@ function decadeTicks(low, high) {
 /** @param {Frequency} frequency */
 function drawFrequency(frequency) {
     const {binHz, followedHz, toothHz} = frequency;
-    const [force, error] = [ unpack(frequency.logForce), unpack(frequency.logError) ];
+    const [force, error] = [unpack(frequency.logForce), unpack(frequency.logError)];
     /** @type {ChartRow[]} */
     const rows = Array.from(force, (log, k) => [k * binHz, 10 ** log, 10 ** error[k]]);
-    const logs = [...force, ...error ].filter(Number.isFinite).sort((a, b) => a - b);
+    const logs = [...force, ...error].filter(Number.isFinite).sort((a, b) => a - b);
     const top = logs.length ? logs[logs.length - 1] : 0;
     const bottom = Math.max(logs.length ? logs[0] : -1, top - 5);
     /** @type {Underlay} */
     const underlayCallback = (...place) => {
         if (followedHz !== null) {
-            shade([ binHz, followedHz ], 'usable')(...place);
+            shade([binHz, followedHz], 'usable')(...place);
         }
         if (toothHz !== null) {
             marker(toothHz, `tooth passing, ${figure(toothHz, 'Hz')}`)(...place);
         }
     };
-    const axis = {logscale : true, ticker : decadeTicks};
+    const axis = {logscale: true, ticker: decadeTicks};
     byId('bandwidth').textContent = describeBandwidth(frequency);
     drawChart('frequency-chart', rows.slice(1), {
         ...STILL,
-        labels : [ 'frequency', 'force', 'error' ],
-        colors : [ colour('measured'), colour('error') ],
-        xlabel : 'Frequency [Hz]',
-        strokeWidth : 1,
-        valueRange : [ 10 ** bottom, 10 ** (top + 0.6) ],
+        labels: ['frequency', 'force', 'error'],
+        colors: [colour('measured'), colour('error')],
+        xlabel: 'Frequency [Hz]',
+        strokeWidth: 1,
+        valueRange: [10 ** bottom, 10 ** (top + 0.6)],
         underlayCallback,
     },
-              {x : axis, y : axis});
+              {x: axis, y: axis});
 }

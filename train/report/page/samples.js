@@ -6,7 +6,7 @@
  * @param {Packed} packed
  */
 function unpack(packed) {
-    const [blockSamples, headBytes, topCode] = [ 256, 8, 0xfffe ];
+    const [blockSamples, headBytes, topCode] = [256, 8, 0xfffe];
     const letters = atob(packed);
     const bytes = new DataView(new ArrayBuffer(letters.length));
     for (let i = 0; i < letters.length; i++) {
@@ -36,10 +36,14 @@ function unpack(packed) {
 function unpackSamples(file, force, estimate, isTable) {
     const times = new Float64Array(file.rows);
     // A time of day since 1970 is too long to read on an axis.
-    const origin = file.stretches[0].startS > 1e6 ? file.stretches[0].startS : 0;
+    let origin = file.stretches[0].startS > 1e6 ? file.stretches[0].startS : 0;
     let row = 0;
     const stretchEnds = file.stretches.map(({rows, startS, endS}) => {
         const stepS = (endS - startS) / Math.max(rows - 1, 1);
+        if (row > 0 && startS - origin <= times[row - 1]) {
+            // The clock was reset: carry on from the stretch before.
+            origin = startS - times[row - 1] - (stepS || 1e-3);
+        }
         for (let i = 0; i < rows; i++, row++) {
             times[row] = isTable ? row + 1 : startS - origin + i * stepS;
         }
@@ -48,9 +52,9 @@ function unpackSamples(file, force, estimate, isTable) {
     return {
         times,
         stretchEnds,
-        measured : unpack(force.measured),
-        estimated : unpack(estimate.values),
-        band : estimate.band === null ? new Float32Array(file.rows) : unpack(estimate.band),
+        measured: unpack(force.measured),
+        estimated: unpack(estimate.values),
+        band: estimate.band === null ? new Float32Array(file.rows) : unpack(estimate.band),
     };
 }
 
@@ -60,10 +64,10 @@ function unpackSamples(file, force, estimate, isTable) {
  * @param {number} time
  */
 function rowAt(times, time) {
-    let [low, high] = [ 0, times.length - 1 ];
+    let [low, high] = [0, times.length - 1];
     while (low < high) {
         const middle = (low + high) >>> 1;
-        [low, high] = times[middle] < time ? [ middle + 1, high ] : [ low, middle ];
+        [low, high] = times[middle] < time ? [middle + 1, high] : [low, middle];
     }
     return low;
 }
@@ -75,7 +79,7 @@ function rowAt(times, time) {
  * @param {number} end
  */
 function peakRows(series, first, end) {
-    const rows = new Set([ first, end - 1 ]);
+    const rows = new Set([first, end - 1]);
     for (const values of series) {
         let lowest = first;
         let highest = first;
@@ -88,7 +92,7 @@ function peakRows(series, first, end) {
         }
         rows.add(lowest).add(highest);
     }
-    return [...rows ].sort((a, b) => a - b);
+    return [...rows].sort((a, b) => a - b);
 }
 
 /**
@@ -99,7 +103,7 @@ function peakRows(series, first, end) {
  * @param {Span} span
  * @param {number} columns
  */
-function rowsToDraw(times, series, [ from, to ], columns) {
+function rowsToDraw(times, series, [from, to], columns) {
     const first = Math.max(rowAt(times, from) - 1, 0);
     const end = rowAt(times, to) + 1;
     const columnRows = Math.ceil((end - first) / columns);

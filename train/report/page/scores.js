@@ -19,25 +19,21 @@ function rankingColumns({estimators, outputs}, output) {
     /** @type {(heading: string, key: keyof Score) => Column} */
     const errorColumn = (heading, key) => ({
         heading,
-        values : scores.map(score => score[key]),
-        print : value => figure(value, unit),
-        isError : true,
+        values: scores.map(score => score[key]),
+        print: value => figure(value, unit),
+        isError: true,
     });
     /** @type {(heading: string, key: 'stepNs'|'bytes'|'trainingS', unit: string) => Column} */
     const costColumn = (heading, key, costUnit) => ({
         heading,
-        values : estimators.map(each => each[key]),
-        print : value => figure(value, costUnit),
+        values: estimators.map(each => each[key]),
+        print: value => figure(value, costUnit),
     });
     return [
         errorColumn(`RMS error of ${name}`, 'rmse'),
         errorColumn('Near reversals', 'reversalRmse'),
         errorColumn('Largest', 'largest'),
-        {
-            heading : 'In the 95 % band',
-            values : scores.map(score => score.coverage),
-            print : percent
-        },
+        {heading: 'In the 95 % band', values: scores.map(score => score.coverage), print: percent},
         costColumn('One step', 'stepNs', 'ns'),
         costColumn('Size', 'bytes', 'bytes'),
         costColumn('Training', 'trainingS', 's'),
@@ -81,16 +77,16 @@ function showFigures({score, frequency}, unit) {
     const {followedHz = null, toothHz = null} = frequency || {};
     /** @type {[string, Figure, string][]} */
     const figures = [
-        [ 'RMS error in this file', score.rmse, figure(score.rmse, unit) ],
-        [ 'Near reversals', score.reversalRmse, figure(score.reversalRmse, unit) ],
-        [ 'Largest', score.largest, figure(score.largest, unit) ],
-        [ 'R²', score.r2, Number(score.r2).toFixed(4) ],
-        [ 'In the 95 % band', score.coverage, percent(score.coverage) ],
-        [ 'Usable up to', followedHz, figure(followedHz, 'Hz') ],
-        [ 'Tooth passing', toothHz, figure(toothHz, 'Hz') ],
+        ['RMS error in this file', score.rmse, figure(score.rmse, unit)],
+        ['Near reversals', score.reversalRmse, figure(score.reversalRmse, unit)],
+        ['Largest', score.largest, figure(score.largest, unit)],
+        ['R²', score.r2, Number(score.r2).toFixed(4)],
+        ['In the 95 % band', score.coverage, percent(score.coverage)],
+        ['Usable up to', followedHz, figure(followedHz, 'Hz')],
+        ['Tooth passing', toothHz, figure(toothHz, 'Hz')],
     ];
     byId('figures').replaceChildren();
-    for (const [name, , text] of figures.filter(([, value ]) => value !== null)) {
+    for (const [name, , text] of figures.filter(([, value]) => value !== null)) {
         const pair = addElement(byId('figures'), 'div');
         addElement(pair, 'dt', name);
         addElement(pair, 'dd', text);

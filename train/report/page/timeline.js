@@ -14,15 +14,14 @@ class Timeline {
         this.isTable = isTable;
         this.errors = estimated.map((value, row) => value - measured[row]);
         /** @type {Span[]} */
-        this.reversals = reversals.map(([ first, last ]) => [times[first], times[last]]);
+        this.reversals = reversals.map(([first, last]) => [times[first], times[last]]);
         /** @type {Span} */
-        this.whole = [ times[0] - margin, times[times.length - 1] + margin ];
+        this.whole = [times[0] - margin, times[times.length - 1] + margin];
         this.span = this.whole;
-        this.forceChart = this.addChart('force-chart', [ 'measured', 'estimated' ], '');
+        this.forceChart = this.addChart('force-chart', ['measured', 'estimated'], '');
         this.errorChart =
-            this.addChart('error-chart', [ 'estimated', 'error' ], isTable ? 'Cut' : 'Time [s]');
-        this.errorChart.updateOptions(
-            {series : {estimated : {strokeWidth : 0, drawPoints : false}}});
+            this.addChart('error-chart', ['estimated', 'error'], isTable ? 'Cut' : 'Time [s]');
+        this.errorChart.updateOptions({series: {estimated: {strokeWidth: 0, drawPoints: false}}});
     }
 
     /**
@@ -33,22 +32,22 @@ class Timeline {
     addChart(id, names, xlabel) {
         /** @type {Underlay} */
         const underlayCallback = (...place) => {
-            this.reversals.filter(([ from, to ]) => to >= this.span[0] && from <= this.span[1])
+            this.reversals.filter(([from, to]) => to >= this.span[0] && from <= this.span[1])
                 .forEach(span => shade(span, 'reversal')(...place));
         };
         return drawChart(id, this.chartRows([], () => []), {
-            labels : [ 'time', ...names ],
-            colors : names.map(colour),
+            labels: ['time', ...names],
+            colors: names.map(colour),
             xlabel,
-            customBars : true,
-            fillAlpha : 0.2,
-            strokeWidth : this.isTable ? 0 : 1.1,
-            pointSize : this.isTable ? 3 : 2,
-            panEdgeFraction : 1e-9,
+            customBars: true,
+            fillAlpha: 0.2,
+
+            pointSize: this.isTable ? 3 : 2,
+            panEdgeFraction: 1e-9,
             underlayCallback,
-            drawCallback : (/** @type {Dygraph} */ chart) => this.follow(chart.xAxisRange()),
-            highlightCallback : (/** @type {Event} */ _, /** @type {number} */ x) => this.read(x),
-            unhighlightCallback : () => byId('readout').replaceChildren(),
+            drawCallback: (/** @type {Dygraph} */ chart) => this.follow(chart.xAxisRange()),
+            highlightCallback: (/** @type {Event} */ _, /** @type {number} */ x) => this.read(x),
+            unhighlightCallback: () => byId('readout').replaceChildren(),
         });
     }
 
@@ -59,20 +58,20 @@ class Timeline {
      */
     chartRows(rows, cellsOf) {
         const {times, stretchEnds} = this.samples;
-        const gap = [ NaN, NaN, NaN ];
+        const gap = [NaN, NaN, NaN];
         /** @type {ChartRow[]} */
-        const drawn = [ [ this.whole[0], null, null ] ];
+        const drawn = [[this.whole[0], null, null]];
         let stretch = 0;
         for (const row of rows) {
             if (row >= stretchEnds[stretch]) {
-                drawn.push([ times[row], gap, gap ]);
+                drawn.push([times[row], gap, gap]);
             }
             while (row >= stretchEnds[stretch]) {
                 stretch++;
             }
-            drawn.push([ times[row], ...cellsOf(row) ]);
+            drawn.push([times[row], ...cellsOf(row)]);
         }
-        drawn.push([ this.whole[1], null, null ]);
+        drawn.push([this.whole[1], null, null]);
         return drawn;
     }
 
@@ -96,15 +95,19 @@ class Timeline {
         const fill = (chart, series, cellsOf) => {
             const rows = rowsToDraw(times, series, span, columns);
             chart.updateOptions({
-                file : this.chartRows(rows, cellsOf),
-                dateWindow : [...span ],
-                drawPoints : this.isTable || rows.length < columns / 8,
+                file: this.chartRows(rows, cellsOf),
+                dateWindow: [...span],
+                drawPoints: this.isTable || rows.length < columns / 8,
+                // Hairlines let the measured force show through a dense estimate, and draw faster.
+                strokeWidth: this.isTable                ? 0
+                             : rows.length > 2 * columns ? 0.5
+                                                         : 1.2,
             });
         };
-        this.span = [ span[0], span[1] ];
-        fill(this.forceChart, [ measured, estimated, band ],
+        this.span = span;
+        fill(this.forceChart, [measured, estimated, band],
              row => [cell(measured[row]), cell(estimated[row], band[row])]);
-        fill(this.errorChart, [ this.errors, band ],
+        fill(this.errorChart, [this.errors, band],
              row => [cell(0, band[row]), cell(this.errors[row])]);
     }
 
@@ -112,14 +115,14 @@ class Timeline {
     showReversal(index) {
         const [from, to] = this.reversals[index];
         const margin = (to - from) / 2;
-        this.show([ Math.max(from - margin, this.whole[0]), Math.min(to + margin, this.whole[1]) ]);
+        this.show([Math.max(from - margin, this.whole[0]), Math.min(to + margin, this.whole[1])]);
     }
 
     /** @param {1 | -1} step to the next reversal or the one before, and round at the ends */
     stepReversal(step) {
         const count = this.reversals.length;
         const middle = (this.span[0] + this.span[1]) / 2;
-        const next = this.reversals.findIndex(([ from, to ]) => (step > 0 ? from : to) > middle);
+        const next = this.reversals.findIndex(([from, to]) => (step > 0 ? from : to) > middle);
         const isWhole = this.span[0] <= this.whole[0] && this.span[1] >= this.whole[1];
         const index = isWhole || next < 0 ? 0 : next;
         this.showReversal(step > 0 ? index : (index + count - 1) % count);

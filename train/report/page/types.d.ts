@@ -99,4 +99,7 @@ declare class Dygraph {
   toDomXCoord(x: number): number;
   toDomYCoord(y: number): number;
   xAxisRange(): Span;
+  yAxisRange(): Span;
+  numRows(): number;
+  getValue(row: number, column: number): number[] | null;
 }
