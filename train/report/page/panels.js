@@ -138,7 +138,7 @@ function drawFrequency(frequency) {
     };
     const axis = {logscale: true, ticker: decadeTicks};
     byId('bandwidth').textContent = describeBandwidth(frequency);
-    drawChart('frequency-chart', rows.slice(1), {
+    const options = {
         ...STILL,
         labels: ['frequency', 'force', 'error'],
         colors: [colour('measured'), colour('error')],
@@ -146,6 +146,6 @@ function drawFrequency(frequency) {
         strokeWidth: 1,
         valueRange: [10 ** bottom, 10 ** (top + 0.6)],
         underlayCallback,
-    },
-              {x: axis, y: axis});
+    };
+    drawChart('frequency-chart', rows.slice(1), options, {x: axis, y: axis});
 }

@@ -96,8 +96,8 @@ function peakRows(series, first, end) {
 }
 
 /**
- * The rows to draw for a span of time: all where they fit, else the peaks of each column of
- * pixels. So every point drawn is a real sample, and no peak is lost.
+ * The rows to draw for a span of time: all where they fit, else the peaks of each narrow
+ * column. So every point drawn is a real sample, and no peak is lost.
  * @param {Float64Array} times
  * @param {Float32Array[]} series
  * @param {Span} span
@@ -106,7 +106,7 @@ function peakRows(series, first, end) {
 function rowsToDraw(times, series, [from, to], columns) {
     const first = Math.max(rowAt(times, from) - 1, 0);
     const end = rowAt(times, to) + 1;
-    const columnRows = Math.ceil((end - first) / columns);
+    const columnRows = end - first > 4 * columns ? Math.ceil((end - first) / columns) : 1;
     const rows = [];
     for (let row = first; row < end; row += columnRows) {
         rows.push(...peakRows(series, row, Math.min(row + columnRows, end)));

@@ -18,18 +18,21 @@ class Timeline {
         /** @type {Span} */
         this.whole = [times[0] - margin, times[times.length - 1] + margin];
         this.span = this.whole;
-        this.forceChart = this.addChart('force-chart', ['measured', 'estimated'], '');
-        this.errorChart =
-            this.addChart('error-chart', ['estimated', 'error'], isTable ? 'Cut' : 'Time [s]');
-        this.errorChart.updateOptions({series: {estimated: {strokeWidth: 0, drawPoints: false}}});
+        const line = [Dygraph.Plotters.linePlotter];
+        const fill = samples.band.some(reach => reach > 0) ? [Dygraph.Plotters.errorPlotter] : [];
+        this.forceChart =
+            this.addChart('force-chart', {measured: line, estimated: [...fill, ...line]}, '');
+        this.errorChart = this.addChart('error-chart', {estimated: fill, error: line},
+                                        isTable ? 'Cut' : 'Time [s]');
     }
 
     /**
      * @param {string} id
-     * @param {string[]} names of its two series, and of their colours
+     * @param {Record<string, Plotter[]>} plotters for its two series, by the names of their colours
      * @param {string} xlabel
      */
-    addChart(id, names, xlabel) {
+    addChart(id, plotters, xlabel) {
+        const names = Object.keys(plotters);
         /** @type {Underlay} */
         const underlayCallback = (...place) => {
             this.reversals.filter(([from, to]) => to >= this.span[0] && from <= this.span[1])
@@ -37,7 +40,11 @@ class Timeline {
         };
         return drawChart(id, this.chartRows([], () => []), {
             labels: ['time', ...names],
-            colors: names.map(colour),
+            series: Object.fromEntries(names.map(name => [name, {
+                                                     color: colour(name),
+                                                     plotter: (/** @type {object} */ scene) =>
+                                                         plotters[name].forEach(plot => plot(scene))
+                                                 }])),
             xlabel,
             customBars: true,
             fillAlpha: 0.2,
@@ -85,7 +92,7 @@ class Timeline {
     /** @param {Span} span */
     show(span) {
         const {times, measured, estimated, band} = this.samples;
-        const columns = Math.max(byId('force-chart').clientWidth, 300);
+        const columns = Math.max(byId('force-chart').clientWidth / 2, 300);
         /** @type {(value: number, reach?: number) => number[]} */
         const cell = (value, reach = 0) => [value - reach, value, value + reach];
         /**
@@ -97,10 +104,10 @@ class Timeline {
             chart.updateOptions({
                 file: this.chartRows(rows, cellsOf),
                 dateWindow: [...span],
-                drawPoints: this.isTable || rows.length < columns / 8,
+                drawPoints: this.isTable || rows.length < columns / 4,
                 // Hairlines let the measured force show through a dense estimate, and draw faster.
                 strokeWidth: this.isTable                ? 0
-                             : rows.length > 2 * columns ? 0.5
+                             : rows.length > 3 * columns ? 0.7
                                                          : 1.2,
             });
         };

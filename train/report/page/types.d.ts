@@ -89,9 +89,11 @@ interface Samples {
 // The part of dygraphs that the page uses. A cell of three is [low, value, high].
 type ChartRow = [number, ...(number | null | number[])[]];
 type ChartArea = {x: number; y: number; w: number; h: number};
+type Plotter = (scene: object) => void;
 type Underlay = (canvas: CanvasRenderingContext2D, area: ChartArea, chart: Dygraph) => void;
 
 declare class Dygraph {
+  static Plotters: {linePlotter: Plotter; errorPlotter: Plotter};
   constructor(place: HTMLElement, rows: ChartRow[], options: object);
   destroy(): void;
   updateOptions(options: object): void;
