@@ -33,6 +33,7 @@ typedef struct {
 #define ESTIMATORS(X) \
     X(mlp) \
     X(kalman) \
+    X(anfis) \
     X(linear)
 // clang-format on
 
