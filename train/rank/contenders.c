@@ -11,6 +11,7 @@ static const struct {
 } standard[] = {
     {LINEAR_CONTENDER, "{kind: linear}", ALWAYS},
     {"kalman", "{kind: kalman}", WITH_AXES},
+    {"anfis", "{kind: anfis}", ALWAYS},
     {"mlp-1999", "{kind: mlp, features: lagged, lags: 1, hidden: [9, 6]}", WITH_CLOCK},
     {"mlp", "{kind: mlp}", ALWAYS},
 };
