@@ -10,17 +10,19 @@ enum {
     MOST_CHOSEN_RULES = 16,
     SEARCH_RULES = 4,
     BEAM_WIDTH = 3,
-    MOST_DECAY_STEPS = 5
+    MOST_DECAY_STEPS = 2
 };
 
 /* A larger system must lower the held-out error by at least this share. */
 #define LEAST_GAIN 0.03
 
-/* An error within this factor of the best may be chance. */
-#define NEARLY 1.15
-
-/* Over the number of rows, this is where the search for a decay starts. */
+/* Over the number of rows, this is the decay while sizes are compared. */
 #define USUAL_DECAY 0.05
+
+/* The square of a weight that is large but still likely. */
+#define WEIGHT_SQUARE 16
+#define LEAST_DECAY 1e-10
+#define CLEARLY 0.7
 
 typedef struct {
     const fit_job *job;
@@ -200,20 +202,26 @@ static indices search_inputs(const brief *from) {
     return best.design.inputs;
 }
 
-/* Goes by factors of 10 while the error falls. Few rows make it ragged, so there it looks further.
- */
-static candidate walk_decay(const brief *from, candidate best, double factor) {
+/* As Bayes would set it, from the noise against the weights' likely size. */
+static anfis_design with_noise_decay(const brief *from, candidate known) {
+    const double distinct_rows = (double)MIN(from->seen->rows.count, (size_t)FEW_ANFIS_ROWS);
+    known.design.decay =
+        fmax(LEAST_DECAY, known.error * known.error / (WEIGHT_SQUARE * distinct_rows));
+    return known.design;
+}
+
+/* On few rows the held-out error is ragged, so there a stronger decay must gain clearly. */
+static anfis_design choose_decay(const brief *from, candidate sized) {
+    const bool is_few = from->seen->rows.count <= FEW_ANFIS_ROWS;
+    candidate best = tried(from, with_noise_decay(from, sized));
+    best.design = with_noise_decay(from, best);
     anfis_design design = best.design;
     for (int step = 0; step < MOST_DECAY_STEPS; step++) {
-        design.decay *= factor;
+        design.decay *= 100;
         const candidate next = tried(from, design);
-        if (next.error < best.error) {
-            best = next;
-        } else if (from->seen->rows.count > FEW_ANFIS_ROWS || next.error > NEARLY * best.error) {
-            break;
-        }
+        best = next.error < (is_few ? CLEARLY : 1 + LEAST_GAIN) * best.error ? next : best;
     }
-    return best;
+    return best.design;
 }
 
 static brief read_brief(const fit_job *job, const examples *seen) {
@@ -248,6 +256,5 @@ anfis_design anfis_choose(const fit_job *job, const examples *seen) {
     if (chosen.design.rule_count == 1 || node_get(job->settings, "decay")) {
         return chosen.design;
     }
-    const candidate looser = walk_decay(&from, chosen, 0.1);
-    return (looser.error < chosen.error ? looser : walk_decay(&from, chosen, 10)).design;
+    return choose_decay(&from, chosen);
 }

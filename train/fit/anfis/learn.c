@@ -98,10 +98,12 @@ anfis anfis_learn(const fit_job *job, const examples *seen, anfis_design design)
     const indices rows = indices_thinned(seen->rows, MOST_FIT_ROWS);
     const size_t usual = rows.count <= FEW_ANFIS_ROWS ? STEPS_FOR_FEW_ROWS : STEPS_FOR_MANY_ROWS;
     const size_t most_steps = node_whole_or(job->settings, "steps", usual, 0, 1000000);
-    const anfis model = start(seen, design, rows, job->seed);
-    const size_t steps = anfis_hybrid(&model, split_for_stopping(job->data, rows), most_steps);
+    const anfis scout = start(seen, design, rows, job->seed);
+    const size_t steps = anfis_hybrid(&scout, split_for_stopping(job->data, rows), most_steps);
 
-    /* A held-out block may hold the only reversal, so the last steps see every row. */
-    anfis_hybrid(&model, (split){.fit = rows}, (steps + most_steps) / 3);
+    /* A held-out block may hold the only reversal, so the fit is made anew on every row. With more
+     * to learn from, it may go on for longer. */
+    const anfis model = start(seen, design, rows, job->seed);
+    anfis_hybrid(&model, (split){.fit = rows}, MIN(most_steps, steps + most_steps / 2));
     return model;
 }

@@ -20,8 +20,8 @@ static double input_at(const anfis *model, size_t row, size_t input) {
 static void lay_grid(const anfis *model, indices rows) {
     const anfis_design *design = &model->design;
     const size_t count = design->grid_sets;
-    size_t period = design->rule_count;
-    for (size_t i = 0; i < design->premise_count; i++) {
+    size_t period = 1;
+    for (size_t i = design->premise_count; i-- > 0; period *= count) {
         double low = INFINITY;
         double high = -INFINITY;
         for (size_t e = 0; e < rows.count; e++) {
@@ -32,7 +32,6 @@ static void lay_grid(const anfis *model, indices rows) {
         for (size_t k = 0; k < count; k++) {
             model->sets[i * count + k] = (starting_set){i, low + (double)k * spacing, spacing / 2};
         }
-        period /= count;
         for (size_t r = 0; r < design->rule_count; r++) {
             model->set_of[r * design->premise_count + i] = i * count + r / period % count;
         }
