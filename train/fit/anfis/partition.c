@@ -17,9 +17,8 @@ static double input_at(const anfis *model, size_t row, size_t input) {
 }
 
 /* Evenly over each input's range, so that neighbours cross at a membership of 1/2. */
-static void lay_grid(const anfis *model, indices rows) {
+static void lay_grid(const anfis *model, indices rows, size_t count) {
     const anfis_design *design = &model->design;
-    const size_t count = design->grid_sets;
     size_t period = 1;
     for (size_t i = design->premise_count; i-- > 0; period *= count) {
         double low = INFINITY;
@@ -110,8 +109,8 @@ anfis anfis_partition(const examples *seen, anfis_design design, indices rows, u
     const anfis model = {seen, design, NEW(starting_set, anfis_set_count(&design)),
                          NEW(size_t, design.rule_count * design.premise_count),
                          NEW(float, anfis_weight_count(&design))};
-    if (design.grid_sets) {
-        lay_grid(&model, rows);
+    if (design.grid_sets > 1) {
+        lay_grid(&model, rows, design.grid_sets);
     } else {
         lay_clusters(&model, indices_thinned(rows, MOST_CLUSTERED_ROWS), (generator){seed});
     }
