@@ -70,6 +70,9 @@ typedef struct {
     X(KERF_HIGHPASS, 4, highpass)                                                                  \
     X(KERF_PRESLIDING, 5, presliding)                                                              \
     X(KERF_NORM, 6, norm)                                                                          \
+    X(KERF_PRODUCT, 10, product)                                                                   \
+    X(KERF_ECHO, 11, echo)                                                                         \
+    X(KERF_BAND, 12, band)                                                                         \
     X(KERF_SUGENO, 7, sugeno)                                                                      \
     X(KERF_STATE_SPACE, 8, state_space)                                                            \
     X(KERF_PROFILE, 9, profile)

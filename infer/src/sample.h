@@ -14,12 +14,12 @@ typedef struct {
 } sample_history;
 
 KERNEL float take_outlier(const kerf_port *port, float input, frame *step) {
-    const float reach = MOST_RANGES_OUTSIDE * (port->high - port->low);
+    const float range = port->high - port->low;
+    const float reach = MOST_RANGES_OUTSIDE * range;
+    const float taken = clamp(input, port->low - reach, port->high + reach);
     step->flags |= KERF_OUT_OF_RANGE;
-    if (input < port->low - reach) {
-        return port->low - reach;
-    }
-    return input > port->high + reach ? port->high + reach : input;
+    step->excess = larger(step->excess, larger(port->low - taken, taken - port->high) / range);
+    return taken;
 }
 
 KERNEL void take_inputs(const kerf_port *ports, size_t count, const float *inputs, frame *step) {

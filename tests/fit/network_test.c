@@ -98,10 +98,11 @@ static struct fann *same_in_fann(const network *net) {
 Test(fit_network, a_frozen_pair_gives_what_fann_run_gives) {
     generator random = {6};
     const examples seen = random_examples(&random, 8, 1);
+    const examples each[] = {seen, seen};
     network pair[2];
     struct fann *twins[2];
     for (size_t n = 0; n < 2; n++) {
-        pair[n] = (network){&seen, {8, 9, 6}, 2, .bypass_first = 8};
+        pair[n] = (network){&each[n], {8, 9, 6}, 2, .bypass_first = 8};
         network_initialise(&pair[n], &random);
         twins[n] = same_in_fann(&pair[n]);
     }

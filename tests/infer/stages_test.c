@@ -127,3 +127,29 @@ Test(infer_stages, norm_is_within_its_stated_error) {
         }
     }
 }
+
+Test(infer_stages, product_multiplies_the_halves) {
+    const buffer bytes = one_stage(4, (stage_plan){KERF_PRODUCT, .out_count = 2});
+    FOR_EACH_PATH(state, bytes) {
+        float out[2];
+        kerf_step(state, (float[]){2, 3, 5, -7}, out);
+        assert_near(out[0], 10, 0);
+        assert_near(out[1], -21, 0);
+    }
+}
+
+Test(infer_stages, the_band_widens_with_size_near_a_reversal_and_outside_the_range) {
+    /* Clear of a reversal from a speed of 4; half of one is forgotten in each step. */
+    static const double parameters[] = {1, 0.5, 0.25, 10, 0.5, 20};
+    builder *net = net_with_inputs(2);
+    const buffer bytes = net_bytes(
+        net, builder_add(net, indices_range(0, 1), (stage_plan){KERF_BAND, 0, 1, 1, parameters}));
+    const float steps[][3] = {{0, 5, 10}, {-4, -5, 12}, {0, 1, 25}, {0, 5, 17.5F}, {0, 20, 27.5F}};
+    FOR_EACH_PATH(state, bytes) {
+        for (size_t t = 0; t < COUNT_OF(steps); t++) {
+            float band = 0;
+            kerf_step(state, steps[t], &band);
+            assert_near(band, steps[t][2], 1e-3);
+        }
+    }
+}

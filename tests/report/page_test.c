@@ -58,7 +58,7 @@ Test(report_page, a_long_cut_keeps_its_peak_and_zooms_to_every_sample) {
     shell_ok("kerf eval swing.kerf long.csv --report r.html");
     struct stat report;
     cr_assert_eq(stat("r.html", &report), 0);
-    cr_assert_lt(report.st_size, 250000 + 200000 * 2 * 2.75);
+    cr_assert_lt(report.st_size, 250000 + 200000 * 3 * 2.75); /* force, estimate, band */
 
     json_t *seen = browse("from=50.0105&to=50.0605");
     assert_near(number_at(seen, "opened/measured/points"), 52, 0);

@@ -1,5 +1,7 @@
 #include "support/nets.h"
 
+#include "freeze/sugeno.h"
+
 builder *net_with_inputs(size_t count) {
     kerf_channel *inputs = NEW(kerf_channel, count);
     for (size_t i = 0; i < count; i++) {
@@ -20,25 +22,42 @@ buffer net_bytes(const builder *from, indices outputs) {
     return builder_freeze(from, (net_outputs){.values = outputs});
 }
 
+static void add_stage(builder *net, indices *all, indices in, stage_plan plan) {
+    indices_add_all(all, builder_add(net, in, plan));
+}
+
 buffer net_with_every_stage(void) {
-    static const double decays[] = {0, 0.99};
-    static const double gains[] = {0.01, 1};
     generator random = {7};
     builder *net = net_with_inputs(2);
     builder_need_warm_up(net, 3);
+    const indices both = indices_range(0, 2);
+    const indices second = indices_range(1, 1);
     indices all = indices_range(0, 2);
-    indices_add_all(&all, builder_add(net, all, (stage_plan){KERF_LAG, .out_count = 4}));
-    indices_add_all(
-        &all, builder_add(net, indices_range(0, 1), (stage_plan){KERF_HIGHPASS, 0, 0, 2, decays}));
-    indices_add_all(
-        &all, builder_add(net, indices_range(1, 1), (stage_plan){KERF_PRESLIDING, 0, 0, 2, gains}));
+    add_stage(net, &all, both, (stage_plan){KERF_LAG, .out_count = 4});
+    add_stage(net, &all, second, (stage_plan){KERF_HIGHPASS, 0, 0, 2, (double[]){0, 0.99}});
+    add_stage(net, &all, second, (stage_plan){KERF_PRESLIDING, 0, 0, 2, (double[]){0.01, 1}});
+    add_stage(net, &all, both, (stage_plan){KERF_NORM, .size = 2, .out_count = 1});
+    add_stage(net, &all, both, (stage_plan){KERF_PRODUCT, .out_count = 1});
+    add_stage(net, &all, second, (stage_plan){KERF_STATE_SPACE, 0, 1, 1, (double[]){0.9, 1, 0.5}});
+    add_stage(net, &all, second,
+              (stage_plan){KERF_PROFILE, 0, 3, 1, (double[]){0.5, 1e-4, 0, 1, 0}});
+    add_stage(net, &all, both, (stage_plan){KERF_ECHO, 2, 16, 1, (double[]){0.1, 10, 1}});
+    sugeno_system fuzzy = sugeno_new(2, 2);
+    fuzzy.rules[0].sets[0] = (fuzzy_set){SET_GAUSSIAN, 1, 2, 0};
+    fuzzy.rules[1].sets[1] = (fuzzy_set){SET_BELL, -1, 2, 1.5};
+    fuzzy.rules[1].bias = 1;
+    indices_add(&all, sugeno_add(net, both, &fuzzy));
+
     const indices hidden =
         builder_add(net, all,
                     (stage_plan){KERF_DENSE, KERF_TANH, 1, 9,
                                  random_weights(&random, 9 * (all.count + 1), 0.3)});
     const weighted_sum sums[] = {{1, hidden, random_weights(&random, hidden.count, 1)},
                                  {2, all, random_weights(&random, all.count, 1)}};
-    return net_bytes(net, builder_add_sums(net, sums, 2));
+    indices outputs = builder_add_sums(net, sums, 2);
+    add_stage(net, &outputs, outputs,
+              (stage_plan){KERF_BAND, 0, 1, 2, (double[]){0.1, 0.9, 1, 1, 0.1, 2, 1, 0.1, 2}});
+    return builder_freeze(net, (net_outputs){.values = outputs, .band_count = 2});
 }
 
 void net_reseal(buffer bytes) {

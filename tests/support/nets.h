@@ -14,7 +14,7 @@ double *random_weights(generator *random, size_t count, double size);
 
 buffer net_bytes(const builder *from, indices outputs);
 
-/* Two inputs, two outputs, and a stage of every kind. */
+/* Two inputs, two outputs with their bands, and a stage of every kind. */
 buffer net_with_every_stage(void);
 
 /* Mends the checksum of bytes that a test has changed. */

@@ -1,5 +1,7 @@
 #include "base/indices.h"
 
+#include "base/random.h"
+
 #include <string.h>
 
 indices indices_range(size_t first, size_t count) {
@@ -28,8 +30,11 @@ bool indices_equal(indices a, indices b) {
 indices indices_thinned(indices all, size_t most) {
     indices kept = {0};
     const size_t count = MIN(most, all.count);
+    generator jitter = {all.count};
     for (size_t i = 0; i < count; i++) {
-        indices_add(&kept, all.items[(uint64_t)i * all.count / count]);
+        const size_t first = (size_t)((uint64_t)i * all.count / count);
+        const size_t end = (size_t)((uint64_t)(i + 1) * all.count / count);
+        indices_add(&kept, all.items[first + random_below(&jitter, end - first)]);
     }
     return kept;
 }

@@ -15,7 +15,8 @@ void indices_add(indices *to, size_t index);
 void indices_add_all(indices *to, indices more);
 bool indices_equal(indices a, indices b);
 
-/* At most `most` of the items, evenly spread. */
+/* At most `most` of the items, evenly spread but with no fixed stride, which could lock on to
+ * one phase of a tooth. */
 indices indices_thinned(indices all, size_t most);
 
 #endif

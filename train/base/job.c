@@ -20,6 +20,7 @@ typedef struct header {
 static _Thread_local header *newest;
 static _Thread_local uint64_t next_serial = 1;
 static _Thread_local jmp_buf *catcher;
+static _Thread_local bool is_quiet;
 static _Thread_local char failure[MESSAGE_SIZE];
 
 void fail(const char *format, ...) {
@@ -44,7 +45,9 @@ void warn(const char *format, ...) {
     va_start(values, format);
     vsnprintf(message, sizeof message, format, values);
     va_end(values);
-    fprintf(stderr, "kerf: warning: %s\n", message);
+    if (!is_quiet) {
+        fprintf(stderr, "kerf: warning: %s\n", message);
+    }
 }
 
 const char *job_try(void (*work)(void *context), void *context) {
@@ -60,6 +63,14 @@ const char *job_try(void (*work)(void *context), void *context) {
     work(context);
     catcher = outer;
     return NULL;
+}
+
+const char *job_try_quietly(void (*work)(void *context), void *context) {
+    const bool was_quiet = is_quiet;
+    is_quiet = true;
+    const char *message = job_try(work, context);
+    is_quiet = was_quiet;
+    return message;
 }
 
 static size_t block_size(size_t count, size_t item_size) {

@@ -25,6 +25,9 @@ void warn(const char *format, ...) PRINTF_LIKE(1, 2);
  * that and returns the message, which lasts until this thread's next failure. */
 const char *job_try(void (*work)(void *context), void *context);
 
+/* The same, without warnings: for a trial whose result is only compared. */
+const char *job_try_quietly(void (*work)(void *context), void *context);
+
 /* Zeroed memory; never NULL. */
 #define NEW(type, count) ((type *)allocate((count), sizeof(type)))
 void *allocate(size_t count, size_t item_size);

@@ -150,7 +150,7 @@ const config *config_parse(const char *path, const char *text) {
     config *read = NEW(config, 1);
     *read = (config){.path = path, .text = text, .root = node_parse(path, text)};
     node_allow(read->root, NAMES("train", "air", "test", "time", "rate", "columns", "axes",
-                                 "inputs", "outputs", "group", "model", "seed"));
+                                 "inputs", "outputs", "group", "model", "band", "seed"));
     check_columns(node_get(read->root, "columns"));
     read->signals = NEW(signal_rule, MOST_SIGNALS);
     read_signals(read);

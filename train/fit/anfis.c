@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#include <math.h>
+
 enum { LEAST_ROWS = 8 };
 
 static size_t freeze(builder *net, const anfis *model) {
@@ -17,9 +19,16 @@ static size_t freeze(builder *net, const anfis *model) {
     return sugeno_add(net, values, &system);
 }
 
+/* Lags square the size of a grid, so it gets them unasked only where there is room. */
+static size_t choose_lags(const fit_job *job) {
+    const double sets = node_number_or(job->settings, "sets", 1);
+    const bool has_room = pow(sets, 2 * (double)job->data->input_count) <= MOST_ANFIS_RULES;
+    return has_room || node_get(job->settings, "lags") ? features_lag_setting(job) : 0;
+}
+
 static fit_result fit(const fit_job *job) {
     const config *rules = job->data->layout->config;
-    const indices features = features_lagged(job, features_lag_setting(job));
+    const indices features = features_lagged(job, choose_lags(job));
     if (features.count > MOST_ANFIS_INPUTS) {
         fail("%s: ANFIS takes at most %d inputs, and with their lags there are %zu; use fewer "
              "inputs or lags",

@@ -12,13 +12,16 @@ typedef struct {
     const node *settings; /* the config's `model`; may be NULL */
     uint64_t seed;
     builder *net; /* it appends its stages here */
+    size_t
+        hindsight_steps; /* estimate the force of this many steps ago; 0 but within `hindsight` */
 } fit_job;
 
 typedef struct {
-    indices estimates;   /* one of the net's values for each target */
-    const char *summary; /* one line */
-    const char *details; /* whole lines, for `kerf train` and `kerf inspect`; may be NULL */
-    json_t *figures;     /* what it identified, for --json; the arena's; may be NULL */
+    indices estimates;          /* one of the net's values for each target */
+    const char *summary;        /* one line */
+    const char *details;        /* whole lines, for `kerf train` and `kerf inspect`; may be NULL */
+    json_t *figures;            /* what it identified, for --json; the arena's; may be NULL */
+    const node *quick_settings; /* for calibrating the band; NULL for the job's own */
 } fit_result;
 
 typedef struct {
@@ -31,6 +34,8 @@ typedef struct {
 /* Each is defined in the file of its name. The first is the default. */
 // clang-format off
 #define ESTIMATORS(X) \
+    X(auto) \
+    X(hindsight) \
     X(mlp) \
     X(kalman) \
     X(anfis) \

@@ -28,16 +28,17 @@ static scaled_matrix standardise(float *cells, size_t width, size_t row_count, i
     return scaled;
 }
 
+/* The row at which each of the job's targets is estimated. */
 static indices settled_rows(const fit_job *job) {
     const size_t skipped = MIN(builder_warm_up(job->net), (size_t)MOST_SKIPPED_ROWS);
     const row_range *stretch = job->data->stretches;
     indices settled = {0};
     for (size_t i = 0; i < job->rows.count; i++) {
-        const size_t row = job->rows.items[i];
-        while (row >= stretch->first + stretch->count) {
+        while (job->rows.items[i] >= stretch->first + stretch->count) {
             stretch++;
         }
-        if (row >= stretch->first + skipped) {
+        const size_t row = job->rows.items[i] + job->hindsight_steps;
+        if (row >= stretch->first + skipped && row < stretch->first + stretch->count) {
             indices_add(&settled, row);
         }
     }
@@ -48,9 +49,10 @@ examples examples_of(const fit_job *job, indices features, indices targets) {
     const dataset *data = job->data;
     examples made = {.values = features, .rows = settled_rows(job)};
     float *cells = NEW(float, data->row_count *targets.count);
-    for (size_t r = 0; r < data->row_count; r++) {
+    for (size_t r = job->hindsight_steps; r < data->row_count; r++) {
         for (size_t j = 0; j < targets.count; j++) {
-            cells[r * targets.count + j] = dataset_target(data, r, targets.items[j]);
+            cells[r * targets.count + j] =
+                dataset_target(data, r - job->hindsight_steps, targets.items[j]);
         }
     }
     made.targets = standardise(cells, targets.count, data->row_count, made.rows);

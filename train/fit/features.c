@@ -1,73 +1,28 @@
 #include "fit/features.h"
 
+#include "fit/filters.h"
+#include "fit/linear.h"
 #include "signal/motion.h"
 
-#include <math.h>
-
-enum { DIFFERENCE_COUNT = 4 };
+enum { PHYSICAL_CHANGES = 4, LOCAL_CHANGES = 5 };
 
 /* Where the direction of motion is taken to flip, as a share of the usual top speed. */
 #define COULOMB_SHARE 0.02
 #define ACCELERATION_SMOOTHING_S 0.004
+#define DIRECTION_SHARES NUMBERS(0.015, 0.06, 0.25)
 
-typedef struct {
-    const double *items;
-    size_t count;
-} numbers;
-
-#define NUMBERS(...)                                                                               \
-    ((numbers){(const double[]){__VA_ARGS__}, sizeof((double[]){__VA_ARGS__}) / sizeof(double)})
-
-static indices add_lags(builder *net, indices in, size_t lags) {
-    builder_need_warm_up(net, lags);
-    return builder_add(net, in, (stage_plan){KERF_LAG, .out_count = lags * in.count});
+static const config *rules_of(const fit_job *job) {
+    return job->data->layout->config;
 }
 
-/* A time constant of 0 gives the one-step difference. */
-static indices add_highpasses(const fit_job *job, size_t input, numbers time_constants_s) {
-    double *decays = NEW(double, time_constants_s.count);
-    for (size_t i = 0; i < time_constants_s.count; i++) {
-        const double steps = time_constants_s.items[i] * job->data->layout->rate_hz;
-        decays[i] = steps > 0 ? exp(-1 / steps) : 0;
-        builder_need_warm_up(job->net, (size_t)ceil(steps) + 2);
-    }
-    return builder_add(
-        job->net, indices_range(input, 1),
-        (stage_plan){KERF_HIGHPASS, .out_count = time_constants_s.count, .parameters = decays});
+/* All but the position commands, which come last and are for the observer alone. */
+static indices measured_inputs(const fit_job *job) {
+    return indices_range(0, job->data->input_count - rules_of(job)->command_count);
 }
 
-static indices add_differences(const fit_job *job, size_t input) {
-    indices differences = add_highpasses(job, input, NUMBERS(0));
-    indices_add_all(&differences, add_lags(job->net, differences, DIFFERENCE_COUNT - 1));
-    builder_need_warm_up(job->net, DIFFERENCE_COUNT + 1);
-    return differences;
-}
-
-/* tanh(v / s), with each s a share of the top speed. */
-static indices add_directions(builder *net, size_t velocity, double top_speed, numbers shares) {
-    double *parameters = NEW(double, 2 * shares.count);
-    for (size_t i = 0; i < shares.count; i++) {
-        parameters[shares.count + i] = 1 / (shares.items[i] * top_speed);
-    }
-    return builder_add(net, indices_range(velocity, 1),
-                       (stage_plan){KERF_DENSE, KERF_TANH, 1, shares.count, parameters});
-}
-
-/* Each length is the travel in that time at the top speed. */
-static indices add_presliding(const fit_job *job, size_t velocity, double top_speed,
-                              numbers times_s) {
-    double *gains = NEW(double, times_s.count);
-    for (size_t i = 0; i < times_s.count; i++) {
-        gains[i] = 1 / (job->data->layout->rate_hz * times_s.items[i] * top_speed);
-    }
-    return builder_add(
-        job->net, indices_range(velocity, 1),
-        (stage_plan){KERF_PRESLIDING, .out_count = times_s.count, .parameters = gains});
-}
-
-static double top_speed_of(const fit_job *job, size_t axis_index) {
-    const double speed = motion_top_speed(job->data, axis_index);
-    return speed > 0 ? speed : 1; /* an axis that only twitches: any scale will do */
+static indices plain_inputs(const fit_job *job) {
+    const size_t first = 2 * rules_of(job)->axis_count;
+    return indices_range(first, measured_inputs(job).count - first);
 }
 
 size_t features_lag_setting(const fit_job *job) {
@@ -81,45 +36,111 @@ size_t features_lag_setting(const fit_job *job) {
 }
 
 indices features_lagged(const fit_job *job, size_t lags) {
-    indices features = indices_range(0, job->data->input_count);
-    if (lags > 0) {
-        indices_add_all(&features, add_lags(job->net, features, lags));
-    }
+    indices features = measured_inputs(job);
+    indices_add_all(&features, filter_lags(job, features, lags));
     return features;
 }
 
 indices features_rigid_body(const fit_job *job) {
-    const config *rules = job->data->layout->config;
-    indices features = indices_range(0, rules->input_count);
-    for (size_t a = 0; a < rules->axis_count; a++) {
-        const size_t velocity = rules->axes[a].velocity;
-        indices_add_all(&features, add_directions(job->net, velocity, top_speed_of(job, a),
-                                                  NUMBERS(COULOMB_SHARE)));
-        indices_add_all(&features,
-                        add_highpasses(job, velocity, NUMBERS(0, ACCELERATION_SMOOTHING_S)));
+    indices features = measured_inputs(job);
+    for (size_t a = 0; a < rules_of(job)->axis_count; a++) {
+        const motion moving = filter_motion(job, a);
+        indices_add_all(&features, filter_directions(job, moving, NUMBERS(COULOMB_SHARE)));
+        indices_add_all(&features, filter_highpasses(job, moving.velocity,
+                                                     NUMBERS(0, ACCELERATION_SMOOTHING_S)));
     }
     return features;
 }
 
-physical_features features_physical(const fit_job *job) {
-    const config *rules = job->data->layout->config;
-    physical_features made = {0};
-    for (size_t a = 0; a < rules->axis_count; a++) {
-        const size_t current = rules->axes[a].current;
-        const size_t velocity = rules->axes[a].velocity;
-        const double top_speed = top_speed_of(job, a);
-        indices_add(&made.hidden, current);
-        indices_add_all(&made.hidden,
-                        add_highpasses(job, current, NUMBERS(0.004, 0.016, 0.064, 0.256)));
-        indices_add_all(&made.hidden, add_differences(job, current));
-        indices_add_all(&made.hidden, add_differences(job, velocity));
-        indices_add_all(&made.hidden,
-                        add_directions(job->net, velocity, top_speed, NUMBERS(0.015, 0.06, 0.25)));
-        indices_add_all(&made.hidden, add_presliding(job, velocity, top_speed,
-                                                     NUMBERS(0.0005, 0.002, 0.008, 0.04)));
-        indices_add(&made.linear, velocity);
+static void add_physical(const fit_job *job, size_t axis_index, feature_set *to) {
+    const size_t current = rules_of(job)->axes[axis_index].current;
+    const motion moving = filter_motion(job, axis_index);
+    indices *hidden = &to->hidden;
+    indices_add(hidden, current);
+    indices_add_all(hidden, filter_highpasses(job, current, NUMBERS(0.004, 0.016, 0.064, 0.256)));
+    indices_add_all(hidden, filter_changes(job, current, PHYSICAL_CHANGES));
+    indices_add_all(hidden, filter_changes(job, moving.velocity, PHYSICAL_CHANGES));
+    indices_add_all(hidden, filter_directions(job, moving, DIRECTION_SHARES));
+    indices_add_all(hidden, filter_presliding(job, moving, NUMBERS(0.0005, 0.002, 0.008, 0.04)));
+    indices_add(&to->linear, moving.velocity);
+}
+
+static void add_slow(const fit_job *job, size_t axis_index, feature_set *to) {
+    const size_t current = rules_of(job)->axes[axis_index].current;
+    const motion moving = filter_motion(job, axis_index);
+    indices *hidden = &to->hidden;
+    indices_add(hidden, current);
+    indices_add_all(hidden,
+                    filter_highpasses(job, current, NUMBERS(0, 0.004, 0.016, 0.064, 0.256, 1.024)));
+    indices_add_all(hidden,
+                    filter_highpasses(job, moving.velocity, NUMBERS(0, 0.004, 0.016, 0.064)));
+    indices_add_all(hidden, filter_directions(job, moving, DIRECTION_SHARES));
+    indices_add_all(
+        hidden, filter_presliding(job, moving, NUMBERS(0.0005, 0.002, 0.008, 0.04, 0.16, 0.64)));
+    indices_add(&to->linear, moving.velocity);
+}
+
+static motion delayed_motion(const fit_job *job, size_t axis_index) {
+    motion moving = filter_motion(job, axis_index);
+    moving.velocity = filter_delay(job, moving.velocity, job->hindsight_steps);
+    return moving;
+}
+
+static void add_local(const fit_job *job, size_t axis_index, feature_set *to) {
+    const axis_rule *rule = &rules_of(job)->axes[axis_index];
+    const size_t changes = LOCAL_CHANGES + job->hindsight_steps / filter_change_steps(job);
+    const motion then = delayed_motion(job, axis_index);
+    indices *hidden = &to->hidden;
+    indices_add(hidden, filter_delay(job, rule->current, job->hindsight_steps));
+    indices_add_all(hidden, filter_changes(job, rule->current, changes));
+    indices_add_all(hidden, filter_changes(job, rule->velocity, changes));
+    indices_add_all(hidden, filter_directions(job, then, DIRECTION_SHARES));
+    indices_add_all(hidden, filter_presliding(job, then, NUMBERS(0.0005, 0.002, 0.008)));
+    indices_add(&to->linear, then.velocity);
+}
+
+/* Of one axis, or of each for NO_AXIS; then the plain inputs. */
+static feature_set of_axes(const fit_job *job, size_t axis_index,
+                           void (*add)(const fit_job *, size_t, feature_set *)) {
+    feature_set made = {0};
+    for (size_t a = 0; a < rules_of(job)->axis_count; a++) {
+        if (axis_index == NO_AXIS || axis_index == a) {
+            add(job, a, &made);
+        }
     }
-    const size_t first_plain = 2 * rules->axis_count;
-    indices_add_all(&made.hidden, indices_range(first_plain, rules->input_count - first_plain));
+    indices_add_all(&made.hidden, plain_inputs(job));
     return made;
+}
+
+/* The friction that another force adds: the size of its linear estimate, times this direction. */
+static indices add_load_friction(const fit_job *job, size_t own_axis, size_t other_target) {
+    feature_set other = of_axes(job, motion_axis_of_target(rules_of(job), other_target), add_local);
+    indices_add_all(&other.hidden, other.linear);
+    indices factors =
+        builder_add(job->net, linear_fit(job, other.hidden, indices_range(other_target, 1)),
+                    (stage_plan){KERF_NORM, .size = 1, .out_count = 1});
+    indices_add_all(&factors,
+                    filter_presliding(job, delayed_motion(job, own_axis), NUMBERS(0.002)));
+    return builder_add(job->net, factors, (stage_plan){KERF_PRODUCT, .out_count = 1});
+}
+
+feature_set features_physical(const fit_job *job, size_t target) {
+    (void)target;
+    return of_axes(job, NO_AXIS, add_physical);
+}
+
+feature_set features_local(const fit_job *job, size_t target) {
+    const size_t own_axis = motion_axis_of_target(rules_of(job), target);
+    feature_set made = of_axes(job, own_axis, add_local);
+    for (size_t other = 0; own_axis != NO_AXIS && other < job->data->target_count; other++) {
+        const size_t other_axis = motion_axis_of_target(rules_of(job), other);
+        if (other_axis != NO_AXIS && other_axis != own_axis) {
+            indices_add_all(&made.linear, add_load_friction(job, own_axis, other));
+        }
+    }
+    return made;
+}
+
+feature_set features_slow(const fit_job *job, size_t target) {
+    return of_axes(job, motion_axis_of_target(rules_of(job), target), add_slow);
 }

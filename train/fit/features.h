@@ -16,10 +16,19 @@ size_t features_lag_setting(const fit_job *job);
 indices features_rigid_body(const fit_job *job);
 
 typedef struct {
-    indices hidden; /* bounded or differenced, so that they cannot tell the place on a path */
-    indices linear; /* for the bypass alone */
-} physical_features;
+    indices hidden;
+    indices linear; /* what must extrapolate, or would tell the place on a path: bypass only */
+} feature_set;
 
-physical_features features_physical(const fit_job *job);
+/* Every axis, with up to a quarter second of memory. */
+feature_set features_physical(const fit_job *job, size_t target);
+
+/* The target's own axis over the last few milliseconds, around the job's hindsight: too little to
+ * tell the place on a path or the phase of a tooth. Of the other axes, only the size of their
+ * load, which presses on this axis's guideway. */
+feature_set features_local(const fit_job *job, size_t target);
+
+/* The target's own axis, with up to a second of memory: for gears and seals that wind up slowly. */
+feature_set features_slow(const fit_job *job, size_t target);
 
 #endif

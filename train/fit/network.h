@@ -35,7 +35,8 @@ levenberg_problem network_problem(const network *of);
 /* An example for each output at each of these rows. */
 indices network_examples(const network *of, indices rows);
 
-/* Appends the networks, whose hidden layers must be alike in size, and returns their outputs. */
+/* Appends the networks, whose hidden layers must be alike in size, and returns their outputs.
+ * Neighbours that have seen the same examples are an ensemble, and give their mean. */
 indices network_freeze(builder *to, const network *networks, size_t count);
 
 #endif

@@ -47,39 +47,43 @@ static indices hidden_inputs(const network *of) {
 }
 
 static indices add_first_layer(builder *to, const network *networks, size_t count) {
-    bool see_the_same = true;
-    for (size_t n = 1; n < count; n++) {
-        see_the_same &= indices_equal(hidden_inputs(networks), hidden_inputs(&networks[n]));
-    }
-    if (see_the_same) {
-        return add_layer(to, networks, count, 0, hidden_inputs(networks));
-    }
     /* All gathering comes first, so that the layers' values end up side by side. */
     indices *gathered = NEW(indices, count);
     for (size_t n = 0; n < count; n++) {
         gathered[n] = builder_gather(to, hidden_inputs(&networks[n]));
     }
     indices neurons = {0};
-    for (size_t n = 0; n < count; n++) {
-        indices_add_all(&neurons, add_layer(to, &networks[n], 1, 0, gathered[n]));
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && indices_equal(gathered[first], gathered[end])) {
+            end++;
+        }
+        indices_add_all(&neurons, add_layer(to, &networks[first], end - first, 0, gathered[first]));
     }
     return neurons;
 }
 
-static weighted_sum output_sum(const network *net, size_t output, const size_t *last_layer) {
-    const size_t last_size = net->sizes[net->hidden_count];
-    const size_t bypass_count = network_bypass_count(net);
-    const size_t width = last_size + bypass_count + 1;
-    const double *weights =
-        widened(net->weights + network_layer_start(net, net->hidden_count) + output * width, width);
-    weighted_sum sum =
-        examples_unscale(net->seen, net->bypass_first, bypass_count, weights + last_size);
-    sum.weights = reallocate(sum.weights, width, sizeof(double));
-    for (size_t i = 0; i < last_size; i++) {
-        indices_add(&sum.terms, last_layer[i]);
-        sum.weights[bypass_count + i] = weights[i];
+/* The mean of one output over an ensemble, whose last hidden layers are at `neurons`. */
+static weighted_sum output_sum(const network *ensemble, size_t count, size_t output,
+                               const size_t *neurons) {
+    const size_t last_size = ensemble->sizes[ensemble->hidden_count];
+    const size_t bypass_count = network_bypass_count(ensemble);
+    const size_t start = network_layer_start(ensemble, ensemble->hidden_count) +
+                         output * (last_size + bypass_count + 1);
+    double *bypass = NEW(double, bypass_count + 1);
+    for (size_t n = 0; n < count; n++) {
+        for (size_t i = 0; i <= bypass_count; i++) {
+            bypass[i] += ensemble[n].weights[start + last_size + i] / (double)count;
+        }
     }
-    examples_rescale(net->seen, output, &sum);
+    weighted_sum sum =
+        examples_unscale(ensemble->seen, ensemble->bypass_first, bypass_count, bypass);
+    sum.weights = reallocate(sum.weights, bypass_count + count * last_size, sizeof(double));
+    for (size_t i = 0; i < count * last_size; i++) {
+        indices_add(&sum.terms, neurons[i]);
+        sum.weights[bypass_count + i] =
+            ensemble[i / last_size].weights[start + i % last_size] / (double)count;
+    }
+    examples_rescale(ensemble->seen, output, &sum);
     return sum;
 }
 
@@ -90,10 +94,13 @@ indices network_freeze(builder *to, const network *networks, size_t count) {
     }
     weighted_sum *sums = NULL;
     size_t sum_count = 0;
-    for (size_t n = 0; n < count; n++) {
-        for (size_t j = 0; j < networks[n].seen->targets.width; j++) {
-            APPEND(sums, sum_count) =
-                output_sum(&networks[n], j, &neurons.items[n * neurons.count / count]);
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && networks[end].seen == networks[first].seen) {
+            end++;
+        }
+        for (size_t j = 0; j < networks[first].seen->targets.width; j++) {
+            APPEND(sums, sum_count) = output_sum(&networks[first], end - first, j,
+                                                 &neurons.items[first * neurons.count / count]);
         }
     }
     return builder_add_sums(to, sums, sum_count);

@@ -1,7 +1,7 @@
 #include "fit/train.h"
 
 #include "base/progress.h"
-#include "fit/estimator.h"
+#include "fit/band.h"
 
 #include <math.h>
 
@@ -35,6 +35,18 @@ static kerf_channel output_channel(const dataset *data, size_t output) {
     return with_margin(seen);
 }
 
+/* The outputs', then their bands'. */
+static const kerf_channel *output_channels(const dataset *data) {
+    const size_t count = data->layout->config->output_count;
+    kerf_channel *channels = NEW(kerf_channel, 2 * count);
+    for (size_t j = 0; j < count; j++) {
+        const kerf_channel seen = channels[j] = output_channel(data, j);
+        channels[count + j] =
+            (kerf_channel){text_format("%s_band", seen.name), seen.unit, 0, seen.high - seen.low};
+    }
+    return channels;
+}
+
 static void refuse_constant(const dataset *data, size_t signal) {
     const kerf_channel seen = signal_channel(data, signal);
     if (seen.low == seen.high) {
@@ -54,8 +66,7 @@ const dataset *train_load(const config *from) {
         node_fail(node_require(from->root, "train"), "train lists no recording");
     }
     const dataset *data = dataset_for_training(layout_new(from), sources);
-    const size_t recorded = data->files[0].is_air ? from->input_count : config_signal_count(from);
-    for (size_t i = 0; i < recorded; i++) {
+    for (size_t i = 0; i < from->input_count; i++) {
         refuse_constant(data, i);
     }
     return data;
@@ -95,26 +106,35 @@ static const char *write_notes(const dataset *data, const char *kind, const fit_
     return json_to_text(notes);
 }
 
+static void require_force(const dataset *data) {
+    if (data->files[0].is_air) {
+        fail("%s: air cuts alone give this model no force to learn; list cuts under `train`, or "
+             "use `model: {kind: kalman}` with a force constant",
+             data->layout->config->path);
+    }
+    for (size_t t = 0; t < data->target_count; t++) {
+        refuse_constant(data, data->input_count + t);
+    }
+}
+
 frozen_net train_net(const dataset *data, const node *settings) {
     const config *rules = data->layout->config;
     const estimator *chosen = estimator_for(settings);
-    if (data->files[0].is_air && !chosen->needs_no_force) {
-        fail("%s: air cuts alone give this model no force to learn; list cuts under `train`, or "
-             "use `model: {kind: kalman}` with a force constant",
-             rules->path);
+    if (!chosen->needs_no_force) {
+        require_force(data);
     }
-    const fit_job job = {data, indices_range(0, data->row_count), settings, rules->seed,
-                         new_net(data)};
+    fit_job job = {data, indices_range(0, data->row_count), settings, rules->seed,
+                   .net = new_net(data)};
     const fit_result fitted = chosen->fit(&job);
-    progress_clear();
-
-    kerf_channel *channels = NEW(kerf_channel, rules->output_count);
-    for (size_t j = 0; j < rules->output_count; j++) {
-        channels[j] = output_channel(data, j);
+    net_outputs outputs = {.values = add_outputs(job.net, rules, fitted.estimates),
+                           .channels = output_channels(data),
+                           .notes = write_notes(data, chosen->kind, &fitted)};
+    if (node_flag_or(rules->root, "band", true)) {
+        job.settings = fitted.quick_settings ? fitted.quick_settings : settings;
+        outputs.band_count = rules->output_count;
+        indices_add_all(&outputs.values, band_fit(&job, outputs.values, band_optimism(&job)));
     }
-    const net_outputs outputs = {.values = add_outputs(job.net, rules, fitted.estimates),
-                                 .channels = channels,
-                                 .notes = write_notes(data, chosen->kind, &fitted)};
+    progress_clear();
     return frozen_open(builder_freeze(job.net, outputs), "the fitted net");
 }
 

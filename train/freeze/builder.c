@@ -3,6 +3,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 builder *builder_new(const kerf_channel *inputs, size_t input_count, double rate_hz) {
     builder *created = NEW(builder, 1);
@@ -13,11 +14,24 @@ builder *builder_new(const kerf_channel *inputs, size_t input_count, double rate
     return created;
 }
 
+builder *builder_like(const builder *model) {
+    return builder_new(model->inputs, model->input_count, model->rate_hz);
+}
+
 static float frozen_parameter(double value) {
     if (!(fabs(value) <= FLT_MAX)) {
         fail("the fit diverged: a weight is not finite");
     }
     return fabs(value) < FLT_MIN ? 0 : (float)value;
+}
+
+static bool are_twins(const draft_stage *a, const draft_stage *b) {
+    return a->stage.kind == b->stage.kind && a->stage.option == b->stage.option &&
+           a->stage.size == b->stage.size && a->stage.in == b->stage.in &&
+           (a->stage.in_count == b->stage.in_count || a->stage.kind == KERF_MIX) &&
+           a->stage.out_count == b->stage.out_count &&
+           memcmp((const void *)a->parameters, (const void *)b->parameters,
+                  a->parameter_count * sizeof(float)) == 0;
 }
 
 static indices append_stage(builder *to, size_t in, size_t in_count, stage_plan plan) {
@@ -37,6 +51,11 @@ static indices append_stage(builder *to, size_t in, size_t in_count, stage_plan 
     draft.parameters = NEW(float, draft.parameter_count);
     for (size_t i = 0; i < draft.parameter_count; i++) {
         draft.parameters[i] = frozen_parameter(plan.parameters[i]);
+    }
+    for (size_t s = 0; s < to->stage_count; s++) {
+        if (are_twins(&to->stages[s], &draft)) {
+            return indices_range(to->stages[s].stage.out, plan.out_count);
+        }
     }
     APPEND(to->stages, to->stage_count) = draft;
     to->value_count += plan.out_count;

@@ -12,6 +12,9 @@ typedef struct builder builder;
 
 builder *builder_new(const kerf_channel *inputs, size_t input_count, double rate_hz);
 
+/* A new one, with the same inputs and no stages. */
+builder *builder_like(const builder *model);
+
 typedef struct {
     kerf_stage_kind kind;
     unsigned option;
@@ -20,7 +23,8 @@ typedef struct {
     const double *parameters; /* as many as the stage's shape takes */
 } stage_plan;
 
-/* Appends a stage and returns its values. Inputs that are not side by side are gathered first. */
+/* Appends a stage and returns its values. Inputs that are not side by side are gathered first.
+ * Where the net already has the very same stage, that one serves. */
 indices builder_add(builder *to, indices in, stage_plan plan);
 
 typedef struct {

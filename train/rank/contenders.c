@@ -14,6 +14,7 @@ static const struct {
     {"anfis", "{kind: anfis}", ALWAYS},
     {"mlp-1999", "{kind: mlp, features: lagged, lags: 1, hidden: [9, 6]}", WITH_CLOCK},
     {"mlp", "{kind: mlp}", ALWAYS},
+    {"auto", "{kind: auto}", ALWAYS},
 };
 
 contender_list contenders_for(const layout *recordings) {

@@ -108,7 +108,7 @@ static void compete(void *context) {
 
 static standing standing_of(const fold_plan *plan, const contender *entrant) {
     standing result = {.name = entrant->name};
-    const char *failure = job_try(compete, &(attempt){plan, entrant->model, &result});
+    const char *failure = job_try_quietly(compete, &(attempt){plan, entrant->model, &result});
     progress_clear();
     return failure
                ? (standing){entrant->name, text_format("%s", failure), .relative_error = INFINITY}

@@ -13,8 +13,7 @@ static int by_row(const void *a, const void *b) {
 
 reversal_list profile_reversals(const dataset *data, size_t output) {
     const config *rules = data->layout->config;
-    const indices parts = rules->outputs[output].targets;
-    const size_t own = parts.count == 1 ? motion_axis_of_target(rules, parts.items[0]) : NO_AXIS;
+    const size_t own = motion_axis_of_output(rules, output);
     reversal_list all = {0};
     for (size_t a = 0; a < rules->axis_count; a++) {
         if (own == NO_AXIS || own == a) {

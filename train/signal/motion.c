@@ -28,7 +28,7 @@ static void smooth_stretch(const dataset *data, size_t input, row_range rows, do
     }
 }
 
-static double *smooth_velocity(const dataset *data, size_t axis_index) {
+double *motion_smooth_velocity(const dataset *data, size_t axis_index) {
     double *smooth = NEW(double, data->row_count);
     for (size_t s = 0; s < data->stretch_count; s++) {
         smooth_stretch(data, data->layout->config->axes[axis_index].velocity, data->stretches[s],
@@ -52,7 +52,7 @@ static double top_speed_of(const double *smooth, row_range rows, double least) {
 }
 
 double motion_top_speed(const dataset *data, size_t axis_index) {
-    double *smooth = smooth_velocity(data, axis_index);
+    double *smooth = motion_smooth_velocity(data, axis_index);
     const row_range all = {0, data->row_count};
     const double top = top_speed_of(smooth, all, REST_SHARE * top_speed_of(smooth, all, 0));
     release(smooth);
@@ -80,7 +80,7 @@ static void find_in_stretch(reversal_list *found, const double *smooth, row_rang
 }
 
 reversal_list motion_reversals(const dataset *data, size_t axis_index) {
-    double *smooth = smooth_velocity(data, axis_index);
+    double *smooth = motion_smooth_velocity(data, axis_index);
     const size_t margin = (size_t)lround(REVERSAL_MARGIN_S * data->layout->rate_hz);
     reversal_list found = {0};
     size_t s = 0;
@@ -97,9 +97,7 @@ reversal_list motion_reversals(const dataset *data, size_t axis_index) {
 
 const bool *motion_near_reversals(const dataset *data, size_t output) {
     const config *rules = data->layout->config;
-    const indices parts = rules->outputs[output].targets;
-    const size_t own_axis =
-        parts.count == 1 ? motion_axis_of_target(rules, parts.items[0]) : NO_AXIS;
+    const size_t own_axis = motion_axis_of_output(rules, output);
     bool *is_near = NEW(bool, data->row_count);
     for (size_t a = 0; a < rules->axis_count; a++) {
         if (own_axis != NO_AXIS && own_axis != a) {
@@ -137,4 +135,9 @@ size_t motion_axis_of_target(const config *rules, size_t target) {
         return axis_in_name(rules, config_target(rules, target)->name);
     }
     return rules->target_count == rules->axis_count ? target : NO_AXIS;
+}
+
+size_t motion_axis_of_output(const config *rules, size_t output) {
+    const indices parts = rules->outputs[output].targets;
+    return parts.count == 1 ? motion_axis_of_target(rules, parts.items[0]) : NO_AXIS;
 }

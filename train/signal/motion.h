@@ -1,4 +1,4 @@
-/* What the axes did in a dataset. This looks ahead, so it serves scores and never estimators. */
+/* What the axes did in a dataset. This looks ahead, so it serves scores and fits, never a step. */
 #ifndef KERF_SIGNAL_MOTION_H
 #define KERF_SIGNAL_MOTION_H
 
@@ -27,6 +27,10 @@ const bool *motion_near_reversals(const dataset *data, size_t output);
 
 /* The axis that a measured force lies along: by name (F_x and x), else by order; or NO_AXIS. */
 size_t motion_axis_of_target(const config *rules, size_t target);
+size_t motion_axis_of_output(const config *rules, size_t output);
+
+/* For each row, the centred mean over 200 ms. */
+double *motion_smooth_velocity(const dataset *data, size_t axis_index);
 
 /* The usual top speed: the 95th percentile of the velocity's magnitude while the axis moves. */
 double motion_top_speed(const dataset *data, size_t axis_index);

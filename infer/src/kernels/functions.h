@@ -25,6 +25,15 @@ KERNEL float magnitude(float x) {
 #endif
 }
 
+KERNEL float larger(float a, float b) {
+    return a > b ? a : b;
+}
+
+KERNEL float clamp(float x, float low, float high) {
+    const float raised = larger(x, low);
+    return raised < high ? raised : high;
+}
+
 /* 0 below 2^-40, about 1e-12. A value that decays through a long rest would otherwise become a
  * denormal, on which many CPUs are a hundred times slower. */
 KERNEL float flush_tiny(float x) {

@@ -9,7 +9,8 @@
 
 TARGET kerf_flags STEP(kerf_state *state, const float *inputs, float *outputs) {
     const kerf_header *file = state->file;
-    frame step = {state->values, state->memory, state->parameters, !state->history.has_started, 0};
+    frame step = {
+        state->values, state->memory, state->parameters, !state->history.has_started, 0, 0};
     take_inputs(kerf_ports(file), file->input_count, inputs, &step);
     count_sample(&state->history, file->warm_up_steps, &step);
 

@@ -2,12 +2,15 @@
 #ifndef KERF_STAGES_ALL_H
 #define KERF_STAGES_ALL_H
 
+#include "band.h"
 #include "dense.h"
+#include "echo.h"
 #include "highpass.h"
 #include "lag.h"
 #include "mix.h"
 #include "norm.h"
 #include "presliding.h"
+#include "product.h"
 #include "profile.h"
 #include "state_space.h"
 #include "sugeno.h"

@@ -13,6 +13,7 @@ typedef struct {
     const float *parameters;
     bool is_first; /* there is no past yet: a stage acts as if this sample had always held */
     uint32_t flags;
+    float excess; /* how far the worst input is outside its range, in ranges */
 } frame;
 
 #endif

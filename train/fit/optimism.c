@@ -1,0 +1,80 @@
+/* How much better a fit looks on its own rows than on held-out ones. */
+#include "base/parallel.h"
+#include "fit/band.h"
+#include "fit/folds.h"
+#include "freeze/runner.h"
+#include "signal/statistics.h"
+
+#include <math.h>
+
+/* A long recording is judged well enough by two of its folds. */
+enum { FOLD_COUNT = 5, LONG_FOLDS = 2, LONG_ROWS = 5000, MOST_ROWS = 30000 };
+#define TAIL_SHARE 0.95
+
+typedef struct {
+    const fit_job *job;
+    fold_list folds;
+    double *tails; /* for each fold and target: of the held-out errors, then of the fitted ones */
+} refits;
+
+typedef struct {
+    const refits *of;
+    size_t fold;
+} refit;
+
+/* The tail of many errors, or the RMS of too few to have one. */
+static double error_level(const dataset *data, run_result run, indices rows, size_t target,
+                          bool is_long) {
+    double *sizes = NEW(double, rows.count);
+    double squares = 0;
+    for (size_t i = 0; i < rows.count; i++) {
+        const size_t r = rows.items[i];
+        sizes[i] = fabsf(run.cells[r * run.width + target] - dataset_target(data, r, target));
+        squares += sizes[i] * sizes[i];
+    }
+    return is_long ? quantile(sizes, rows.count, TAIL_SHARE) : sqrt(squares / (double)rows.count);
+}
+
+static void fit_fold(void *context) {
+    const refit *self = context;
+    const split *rows = &self->of->folds.items[self->fold];
+    fit_job job = *self->of->job;
+    job.rows = indices_thinned(rows->fit, MOST_ROWS);
+    job.net = builder_like(job.net);
+    const indices estimates = estimator_for(job.settings)->fit(&job).estimates;
+    const run_result run = runner_probe(job.net, estimates, job.data);
+    const bool is_long = job.data->row_count > LONG_ROWS;
+    for (size_t j = 0; j < run.width; j++) {
+        double *tails = &self->of->tails[2 * (self->fold * run.width + j)];
+        tails[0] = error_level(job.data, run, rows->check, j, is_long);
+        tails[1] = error_level(job.data, run, rows->fit, j, is_long);
+    }
+}
+
+/* A fold may be too small to fit; the others then decide. */
+static void try_fold(void *context, size_t fold) {
+    job_try_quietly(fit_fold, &(refit){context, fold});
+}
+
+double *band_optimism(const fit_job *job) {
+    const size_t count = job->data->target_count;
+    double *optimism = NEW(double, count);
+    const scope refitting = scope_begin();
+    refits all = {job, .folds = folds_by_group(job->data, FOLD_COUNT)};
+    if (job->data->row_count > LONG_ROWS) {
+        all.folds.count = MIN(all.folds.count, (size_t)LONG_FOLDS);
+    }
+    all.tails = NEW(double, 2 * count * all.folds.count);
+    parallel_for(all.folds.count, try_fold, &all);
+    for (size_t j = 0; j < count; j++) {
+        double held_out = 0;
+        double fitted = 0;
+        for (size_t f = 0; f < all.folds.count; f++) {
+            held_out += pow(all.tails[2 * (f * count + j)], 2);
+            fitted += pow(all.tails[2 * (f * count + j) + 1], 2);
+        }
+        optimism[j] = fitted > 0 ? fmax(1, sqrt(held_out / fitted)) : 1;
+    }
+    scope_end(refitting);
+    return optimism;
+}
