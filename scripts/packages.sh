@@ -8,6 +8,7 @@ declare -rA packages=(
     [report]="libjs-dygraphs"
     [browser]="chromium"
     [lint]="clang-format clang-tidy shellcheck eslint node-typescript"
+    [bench]="jq bsdextrautils time"
     [download]="curl ca-certificates"
 )
 

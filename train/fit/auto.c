@@ -24,26 +24,28 @@ typedef struct {
     const char *name;
     data_kind applies_to;
     const char *model;
-    const char *trial_effort; /* more settings, for the trials and for the final fit */
-    const char *final_effort;
+    const char *trial_effort; /* more settings, for the trials, */
+    const char *full_effort;  /* for the final fit and for calibrating its band, */
+    const char *ensemble;     /* and for the final fit alone */
 } candidate;
 
 /* From simple to complex. */
 static const candidate candidates[] = {
-    {"linear", ANY_DATA, "kind: linear", "", ""},
-    {"Kalman observer", WITH_AXES, "kind: kalman", "", ""},
-    {"ANFIS", WITHOUT_AXES, "kind: anfis, rules: 3", ", steps: 8", ""},
+    {"linear", ANY_DATA, "kind: linear", "", "", ""},
+    {"Kalman observer", WITH_AXES, "kind: kalman", "", "", ""},
+    {"ANFIS", WITHOUT_AXES, "kind: anfis, rules: 3", ", steps: 8", "", ""},
     {"small MLP", WITHOUT_AXES, "kind: mlp, features: lagged, hidden: [4], bypass: true",
-     ", steps: 60", ""},
+     ", steps: 60", "", ""},
     {"larger MLP", WITHOUT_AXES, "kind: mlp, features: lagged, hidden: [12, 6], bypass: true",
-     ", steps: 60", ""},
-    {"short-memory MLP", WITH_AXES, "kind: mlp, features: local", ", steps: 24", ", ensemble: 2"},
-    {"MLP with hindsight", WITH_AXES, "kind: hindsight", ", steps: 24",
-     ", ensemble: 3, steps: 110"},
-    {"long-memory MLP", WITH_AXES, "kind: mlp, features: slow", ", steps: 24",
-     ", ensemble: 2, steps: 100"},
+     ", steps: 60", "", ""},
+    {"short-memory MLP", WITH_AXES, "kind: mlp, features: local", ", steps: 24", ", steps: 100",
+     ", ensemble: 2"},
+    {"MLP with hindsight", WITH_AXES, "kind: hindsight", ", steps: 24", ", steps: 100",
+     ", ensemble: 3"},
+    {"long-memory MLP", WITH_AXES, "kind: mlp, features: slow", ", steps: 24", ", steps: 100",
+     ", ensemble: 3"},
     {"all-axes MLP", WITH_AXES, "kind: mlp, features: physical, hidden: [12, 6]", ", steps: 24",
-     ""},
+     ", steps: 100", ""},
 };
 enum { CANDIDATE_COUNT = COUNT_OF(candidates) };
 
@@ -57,6 +59,10 @@ typedef struct {
 
 static const node *settings_of(const candidate *model, const char *effort) {
     return node_parse("the automatic choice", text_format("{%s%s}", model->model, effort));
+}
+
+static const char *final_effort(const candidate *model) {
+    return text_format("%s%s", model->full_effort, model->ensemble);
 }
 
 static double *squares_of(const contest *self, size_t tried, size_t fold) {
@@ -179,7 +185,7 @@ static const char *explain(const contest *self, size_t winner, json_t *figures) 
                      isnan(error) ? "cannot be fitted" : text_format("%5.1f %%", 100 * error),
                      tried == winner ? "  chosen" : "");
     }
-    const char *model = text_format("{%s%s}", chosen->model, chosen->final_effort);
+    const char *model = text_format("{%s%s}", chosen->model, final_effort(chosen));
     json_object_set_new(figures, "model", json_text(model));
     buffer_print(&lines, "%s To skip the search: `model: %s`.\n",
                  winner == 0 ? "A straight line is enough: nothing was clearly better."
@@ -209,12 +215,12 @@ static fit_result fit(const fit_job *job) {
     const candidate *chosen = &candidates[held.tried[winner]];
 
     fit_job final = *job;
-    final.settings = settings_of(chosen, chosen->final_effort);
+    final.settings = settings_of(chosen, final_effort(chosen));
     fit_result fitted = estimator_for(final.settings)->fit(&final);
     fitted.figures = fitted.figures ? fitted.figures : json_owned(json_object());
     fitted.details = text_format("%s%s%s", explain(&held, winner, fitted.figures), warnings,
                                  fitted.details ? fitted.details : "");
-    fitted.quick_settings = settings_of(chosen, chosen->trial_effort);
+    fitted.quick_settings = settings_of(chosen, chosen->full_effort);
     return fitted;
 }
 

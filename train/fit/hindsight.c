@@ -63,6 +63,7 @@ static fit_result fit(const fit_job *job) {
     const mlp_design for_hindsight = mlp_design_of(&later, "local");
     mlp_design for_now = for_hindsight;
     for_now.ensemble = 1;
+    for_now.by.most_rounds = (for_now.by.most_rounds + 1) / 2;
     const indices seen = mlp_fit(&later, &for_hindsight).estimates;
     indices both = mlp_fit(job, &for_now).estimates;
     indices_add_all(&both, seen);

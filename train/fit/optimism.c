@@ -7,8 +7,7 @@
 
 #include <math.h>
 
-/* A long recording is judged well enough by two of its folds. */
-enum { FOLD_COUNT = 5, LONG_FOLDS = 2, LONG_ROWS = 5000, MOST_ROWS = 30000 };
+enum { FOLD_COUNT = 4, LONG_ROWS = 5000, MOST_ROWS = 16000 };
 #define TAIL_SHARE 0.95
 
 typedef struct {
@@ -61,9 +60,7 @@ double *band_optimism(const fit_job *job) {
     double *optimism = NEW(double, count);
     const scope refitting = scope_begin();
     refits all = {job, .folds = folds_by_group(job->data, FOLD_COUNT)};
-    if (job->data->row_count > LONG_ROWS) {
-        all.folds.count = MIN(all.folds.count, (size_t)LONG_FOLDS);
-    }
+
     all.tails = NEW(double, 2 * count * all.folds.count);
     parallel_for(all.folds.count, try_fold, &all);
     for (size_t j = 0; j < count; j++) {
