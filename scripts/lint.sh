@@ -1,6 +1,9 @@
 # shellcheck shell=bash
 # Part of ./dev: the linters. All of them run, so that one run shows every finding.
 
+# Linted with the compile_flags.txt beside them. exported.c needs a generated header.
+firmware_files='^infer/hosts/cortex-m/(loaded|main|meter|semihost|startup)\.c$'
+
 project_files() {
     find . \( -path './build*' -o -path ./data -o -path ./.git -o -name node_modules \) -prune \
         -o -type f -print | cut -c3- | sort
@@ -42,8 +45,10 @@ lint_files() {
         matching '\.js$' "$@" | xargs -r eslint || failed+=(eslint)
         tsc --project . || failed+=(tsc)
     fi
-    matching '\.(c|cpp)$' "$@" | compiled_files | on_each_core clang-tidy -p build-lint --quiet ||
-        failed+=(clang-tidy)
+    matching '\.(c|cpp)$' "$@" | { grep -vE "$firmware_files" || true; } | compiled_files |
+        on_each_core clang-tidy -p build-lint --quiet || failed+=(clang-tidy)
+    matching "$firmware_files" "$@" | on_each_core clang-tidy --quiet -p infer/hosts/cortex-m ||
+        failed+=("clang-tidy, for Cortex-M")
     if ((${#failed[@]} > 0)); then
         say "findings from: ${failed[*]}"
         return 1
