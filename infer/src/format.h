@@ -73,6 +73,7 @@ typedef struct {
     X(KERF_PRODUCT, 10, product)                                                                   \
     X(KERF_ECHO, 11, echo)                                                                         \
     X(KERF_BAND, 12, band)                                                                         \
+    X(KERF_PIECEWISE, 13, piecewise)                                                               \
     X(KERF_SUGENO, 7, sugeno)                                                                      \
     X(KERF_STATE_SPACE, 8, state_space)                                                            \
     X(KERF_PROFILE, 9, profile)

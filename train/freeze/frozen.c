@@ -12,6 +12,12 @@ static const char *fingerprint_text(const dataset_file *file) {
     return text_format("%016" PRIx64, file->fingerprint);
 }
 
+json_t *frozen_plain_notes(const char *kind, const char *summary, const char *config_text) {
+    return json_owned(json_pack("{s:s, s:s, s:o, s:o}", "made_by", "kerf " KERF_VERSION, "kind",
+                                kind, "summary", json_text(summary), "config",
+                                json_text(config_text)));
+}
+
 json_t *frozen_notes(const dataset *trained_on, const char *kind, const char *summary) {
     const layout *shared = trained_on->layout;
     json_t *files = json_array();
@@ -25,9 +31,10 @@ json_t *frozen_notes(const dataset *trained_on, const char *kind, const char *su
     for (size_t i = 0; i < config_signal_count(shared->config); i++) {
         json_array_append_new(units, json_text(shared->file_units[i] ? shared->file_units[i] : ""));
     }
-    return json_owned(json_pack("{s:s, s:s, s:o, s:o, s:o, s:o}", "made_by", "kerf " KERF_VERSION,
-                                "kind", kind, "summary", json_text(summary), "trained_on", files,
-                                "file_units", units, "config", json_text(shared->config->text)));
+    json_t *notes = frozen_plain_notes(kind, summary, shared->config->text);
+    json_object_set_new(notes, "trained_on", files);
+    json_object_set_new(notes, "file_units", units);
+    return notes;
 }
 
 const char *frozen_note(const frozen_net *from, const char *key) {

@@ -20,6 +20,9 @@ frozen_net frozen_read(const char *path);
 frozen_net frozen_open(buffer bytes, const char *path);
 
 /* The notes that every net has. The caller may add its own. */
+json_t *frozen_plain_notes(const char *kind, const char *summary, const char *config_text);
+
+/* The same, with what a trained net knows of its recordings. */
 json_t *frozen_notes(const dataset *trained_on, const char *kind, const char *summary);
 
 /* A text of the notes, such as "kind" or "summary"; "" where there is none. */

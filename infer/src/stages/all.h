@@ -9,6 +9,7 @@
 #include "lag.h"
 #include "mix.h"
 #include "norm.h"
+#include "piecewise.h"
 #include "presliding.h"
 #include "product.h"
 #include "profile.h"
