@@ -12,7 +12,7 @@ typedef struct {
 #define SYSTICK ((volatile system_timer *)0xE000E010U)
 enum { RUN_ON_CORE_CLOCK = 5, MOST_TICKS = 0xFFFFFF };
 enum { NS_PER_TICK = 40, NS_PER_INSTRUCTION = 128 };
-enum { PAINT = 0x5AC3A53C, PAINTED_WORDS = 256 };
+enum { PAINT = 0x5AC3A53C, PAINTED_WORDS = 1024 };
 
 /* Exact, since a tick is under half an instruction. It wraps after 5 million. */
 static uint32_t instructions_between(uint32_t start_ticks, uint32_t end_ticks) {
@@ -62,7 +62,7 @@ metered_step meter_step(const float *inputs, float *outputs) {
         deepest++;
     }
     if (deepest == bottom) {
-        host_fail("a step", "used all of the painted stack");
+        host_fail("a step", "used all 4 KB of painted stack; raise PAINTED_WORDS");
     }
     return (metered_step){flags, instructions_between(start, end),
                           (uint32_t)(top - deepest) * sizeof *top};
