@@ -61,7 +61,7 @@ dev_lint() {
         [[ -f $(user_path "$file") ]] || fail "$file: there is no such file"
         files+=("$(realpath --relative-to=. "$(user_path "$file")")")
     done
-    need compiler trainer report tests lint
+    need compiler trainer report tests lint bench
     configure build-lint -DKERF_WERROR=ON
     if (($# == 0)); then
         mapfile -t files < <(project_files)

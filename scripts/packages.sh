@@ -7,8 +7,11 @@ declare -rA packages=(
     [tests]="libcriterion-dev curl"
     [report]="libjs-dygraphs"
     [browser]="chromium"
+    [hosts]="linuxcnc-uspace linuxcnc-uspace-dev make gcc-arm-none-eabi qemu-system-arm qemu-user
+        gcc-aarch64-linux-gnu libc6-dev-arm64-cross fuzzylite libfuzzylite-dev g++ clang git dpkg-dev
+        file man-db"
     [lint]="clang-format clang-tidy shellcheck eslint node-typescript"
-    [bench]="jq bsdextrautils time"
+    [bench]="jq bsdextrautils time g++ libeigen3-dev libfuzzylite-dev"
     [download]="curl ca-certificates"
 )
 
@@ -38,7 +41,7 @@ install_packages() {
 need() {
     local group package wanted=() missing=()
     for group; do
-        read -ra wanted <<<"${wanted[*]} ${packages[$group]}"
+        read -ra wanted <<<"${wanted[*]} ${packages[$group]//$'\n'/ }"
     done
     if ! has_command apt-get || ! has_command dpkg-query; then
         say "this is not Debian; install your system's packages for: ${wanted[*]}"

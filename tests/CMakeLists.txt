@@ -10,6 +10,18 @@ foreach(file IN LISTS benchmark_sources)
 endforeach()
 
 find_package(PkgConfig REQUIRED)
+
+# The peers of the speed benchmark, each built for this very CPU.
+pkg_check_modules(PEERS QUIET IMPORTED_TARGET eigen3 fuzzylite)
+if(PEERS_FOUND)
+  enable_language(CXX)
+  file(GLOB speed_sources CONFIGURE_DEPENDS bench/speed/*.c bench/speed/*.cpp)
+  add_executable(bench_speed EXCLUDE_FROM_ALL ${speed_sources})
+  target_compile_options(bench_speed PRIVATE -O3 -march=native -ffp-contract=fast)
+  target_link_libraries(bench_speed PRIVATE kerf_trainer PkgConfig::PEERS ${CMAKE_DL_LIBS})
+  add_dependencies(benchmarks bench_speed)
+endif()
+
 pkg_check_modules(CRITERION IMPORTED_TARGET criterion)
 if(NOT CRITERION_FOUND)
   message(STATUS "Criterion (libcriterion-dev) is missing, so the tests are not built")

@@ -24,6 +24,11 @@ else()
 endif()
 kerf_embed(kerf_trainer report_page ${page})
 
+file(GLOB templates CONFIGURE_DEPENDS export/templates/*)
+kerf_embed(kerf_trainer export_templates ${templates})
+file(GLOB_RECURSE runtime_headers CONFIGURE_DEPENDS ../infer/src/*.h)
+kerf_embed(kerf_trainer runtime_sources ${runtime_headers})
+
 add_executable(kerf_command cli/main.c)
 set_target_properties(kerf_command PROPERTIES OUTPUT_NAME kerf RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(kerf_command PRIVATE kerf_trainer)

@@ -8,11 +8,6 @@
 /* Further out, an input is clipped, so that one wild sample cannot fill the filters for long. */
 #define MOST_RANGES_OUTSIDE 100.0F
 
-typedef struct {
-    uint32_t good_steps; /* counts up to the net's warm-up */
-    bool has_started;
-} sample_history;
-
 KERNEL float take_outlier(const kerf_port *port, float input, frame *step) {
     const float range = port->high - port->low;
     const float reach = MOST_RANGES_OUTSIDE * range;
@@ -22,30 +17,32 @@ KERNEL float take_outlier(const kerf_port *port, float input, frame *step) {
     return taken;
 }
 
-KERNEL void take_inputs(const kerf_port *ports, size_t count, const float *inputs, frame *step) {
+/* `held` has each input's last finite value, and may be the step's values themselves. */
+KERNEL void take_inputs(const kerf_port *ports, size_t count, const float *inputs, float *held,
+                        frame *step) {
     for (size_t i = 0; i < count; i++) {
-        const float input = inputs[i];
-        if (!is_finite(input)) {
-            step->flags |= KERF_INPUT_NOT_FINITE; /* the last value stays in its place */
-        } else if (input < ports[i].low || input > ports[i].high) {
-            step->values[i] = take_outlier(&ports[i], input, step);
-        } else {
-            step->values[i] = flush_tiny(input);
+        float input = inputs[i];
+        if (UNLIKELY(!is_finite(input))) {
+            step->flags |= KERF_INPUT_NOT_FINITE;
+            input = held[i];
+        } else if (UNLIKELY(input < ports[i].low || input > ports[i].high)) {
+            input = take_outlier(&ports[i], input, step);
         }
+        step->values[i] = held[i] = flush_tiny(input);
     }
 }
 
-/* Lags hold a stand-in value for a while, so each bad sample takes the warm-up one step back. */
-KERNEL void count_sample(sample_history *history, uint32_t warm_up_steps, frame *step) {
-    const bool is_warm = history->good_steps >= warm_up_steps;
-    if (!is_warm) {
+/* `good_steps` is 0 until the first finite sample, and counts up to one past the warm-up. Lags hold
+ * a stand-in for a while, so each bad sample after that takes the warm-up one step back. */
+KERNEL void count_sample(uint32_t *good_steps, uint32_t warm_up_steps, frame *step) {
+    if (UNLIKELY(*good_steps < warm_up_steps)) {
         step->flags |= KERF_WARMING_UP;
     }
-    if (step->flags & KERF_INPUT_NOT_FINITE) {
-        history->good_steps -= history->good_steps > 0;
-    } else if (!is_warm || step->is_first) {
-        history->good_steps += !is_warm;
-        history->has_started = true;
+    if (UNLIKELY(step->flags & KERF_INPUT_NOT_FINITE)) {
+        const uint32_t counted = *good_steps < warm_up_steps ? *good_steps : warm_up_steps;
+        *good_steps = counted > 1 ? counted - 1 : *good_steps > 0;
+    } else if (UNLIKELY(*good_steps <= warm_up_steps)) {
+        ++*good_steps;
     }
 }
 
@@ -57,7 +54,7 @@ KERNEL bool give_outputs(const kerf_port *ports, size_t count, float *outputs, f
         are_finite &= is_finite(output);
         outputs[j] = output;
     }
-    if (!are_finite) {
+    if (UNLIKELY(!are_finite)) {
         step->flags |= KERF_OVERFLOW;
         for (size_t j = 0; j < count; j++) {
             outputs[j] = 0;

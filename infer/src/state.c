@@ -35,8 +35,7 @@ kerf_status kerf_state_init(kerf_state **state, const kerf_net *net, void *memor
 }
 
 void kerf_state_reset(kerf_state *state) {
-    state->history.good_steps = 0;
-    state->history.has_started = false;
+    state->good_steps = 0;
     for (size_t i = 0; i < float_count(state->file); i++) {
         state->values[i] = 0;
     }

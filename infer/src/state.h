@@ -10,7 +10,7 @@ struct kerf_state {
     const kerf_stage *stages;
     const float *parameters;
     float *memory;
-    sample_history history;
+    uint32_t good_steps;
     float values[]; /* then the spare floats, then the stages' memory */
 };
 

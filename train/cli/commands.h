@@ -4,7 +4,7 @@
 
 #include "cli/command.h"
 
-#define COMMANDS(X) X(train) X(run) X(eval) X(bench) X(inspect) X(simulate) X(import)
+#define COMMANDS(X) X(train) X(run) X(eval) X(bench) X(inspect) X(simulate) X(export) X(import)
 
 #define DECLARE_COMMAND(name) extern const command name##_command;
 COMMANDS(DECLARE_COMMAND)

@@ -83,6 +83,19 @@ typedef float vec __attribute__((vector_size(4 * LANES)));
 typedef float vec;
 #endif
 
+#if defined(__GNUC__)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#else
+#define UNLIKELY(condition) (condition)
+#endif
+
+/* For a loop over a few accumulators, which stay in registers only where it is unrolled. */
+#if (defined(__clang__) || __GNUC__ >= 8) && !defined(__OPTIMIZE_SIZE__)
+#define UNROLLED _Pragma("GCC unroll 4")
+#else
+#define UNROLLED
+#endif
+
 /* Inlined, so that a whole step is one function in which constant shapes unroll. */
 #if defined(__GNUC__) && !defined(__OPTIMIZE_SIZE__)
 #define KERNEL static inline __attribute__((always_inline, unused)) TARGET

@@ -9,10 +9,9 @@
 
 TARGET kerf_flags STEP(kerf_state *state, const float *inputs, float *outputs) {
     const kerf_header *file = state->file;
-    frame step = {
-        state->values, state->memory, state->parameters, !state->history.has_started, 0, 0};
-    take_inputs(kerf_ports(file), file->input_count, inputs, &step);
-    count_sample(&state->history, file->warm_up_steps, &step);
+    frame step = {state->values, state->memory, state->parameters, state->good_steps == 0, 0, 0};
+    take_inputs(kerf_ports(file), file->input_count, inputs, state->values, &step);
+    count_sample(&state->good_steps, file->warm_up_steps, &step);
 
     const kerf_stage *const end = state->stages + file->stage_count;
     for (const kerf_stage *stage = state->stages; stage < end; stage++) {

@@ -25,16 +25,19 @@ typedef struct {
  * row's end compute junk, into places that are spare or that are written later. */
 KERNEL void dense_columns(dense_group group, const float *row, float *out, size_t count) {
     vec sums[4];
+    UNROLLED
     for (size_t k = 0; k < count; k++) {
         sums[k] = vec_load(row + k * LANES);
     }
     for (size_t i = 0; i < group.in_count; i++) {
         const vec input = vec_splat(group.in[i]);
         row += group.width;
+        UNROLLED
         for (size_t k = 0; k < count; k++) {
             sums[k] = vec_fma(input, vec_load(row + k * LANES), sums[k]);
         }
     }
+    UNROLLED
     for (size_t k = 0; k < count; k++) {
         vec_store(out + k * LANES, group.has_tanh ? vec_tanh(sums[k]) : sums[k]);
     }
