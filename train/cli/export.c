@@ -1,3 +1,4 @@
+#include "exchange/export.h"
 #include "cli/commands.h"
 #include "export/c_code.h"
 
@@ -6,6 +7,8 @@ static const struct {
     void (*write)(const frozen_net *net, const char *path);
 } formats[] = {
     {"c", export_c},
+    {"fann", export_fann},
+    {"fis", export_fis},
 };
 
 static void run(const arguments *given) {
@@ -32,7 +35,9 @@ const command export_command = {
     .options = {{"--format", "FORMAT", "one of those above", true},
                 {"--output", "PATH", "where to write it", true}},
     .details = "Formats:\n"
-               "  c          name.c and name.h, in C99 that needs no library",
+               "  c          name.c and name.h, in C99 that needs no library\n"
+               "  fann       a FANN .net, from a lagged MLP or a linear net on plain inputs\n"
+               "  fis        a MATLAB Sugeno .fis, from an ANFIS or such a linear net",
     .example = "kerf export mill.kerf --format c -o src/force.c",
     .run = run,
 };
