@@ -90,19 +90,23 @@ typedef float vec;
 #endif
 
 /* For a loop over a few accumulators, which stay in registers only where it is unrolled. */
-#if (defined(__clang__) || __GNUC__ >= 8) && !defined(__OPTIMIZE_SIZE__)
+#if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 8)
 #define UNROLLED _Pragma("GCC unroll 4")
 #else
 #define UNROLLED
 #endif
 
-/* Inlined, so that a whole step is one function in which constant shapes unroll. */
-#if defined(__GNUC__) && !defined(__OPTIMIZE_SIZE__)
-#define KERNEL static inline __attribute__((always_inline, unused)) TARGET
-#elif defined(__GNUC__)
+/* Inlined, so that a whole step is one function in which constant shapes unroll. In a build for
+ * size, only an INNER_KERNEL must be. */
+#if defined(__GNUC__)
+#define INNER_KERNEL static inline __attribute__((always_inline, unused)) TARGET
+#else
+#define INNER_KERNEL static inline
+#endif
+#if defined(__GNUC__) && defined(__OPTIMIZE_SIZE__)
 #define KERNEL static inline __attribute__((unused)) TARGET
 #else
-#define KERNEL static inline
+#define KERNEL INNER_KERNEL
 #endif
 
 #endif

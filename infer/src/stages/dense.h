@@ -23,7 +23,7 @@ typedef struct {
 
 /* Each input is broadcast across `count` vectors of a row. Rows are not padded: the lanes past a
  * row's end compute junk, into places that are spare or that are written later. */
-KERNEL void dense_columns(dense_group group, const float *row, float *out, size_t count) {
+INNER_KERNEL void dense_columns(dense_group group, const float *row, float *out, size_t count) {
     vec sums[4];
     UNROLLED
     for (size_t k = 0; k < count; k++) {
@@ -39,7 +39,7 @@ KERNEL void dense_columns(dense_group group, const float *row, float *out, size_
     }
     UNROLLED
     for (size_t k = 0; k < count; k++) {
-        vec_store(out + k * LANES, group.has_tanh ? vec_tanh(sums[k]) : sums[k]);
+        vec_store(out + k * LANES, LANES > 1 && group.has_tanh ? vec_tanh(sums[k]) : sums[k]);
     }
 }
 
@@ -67,6 +67,12 @@ KERNEL void dense_run(const kerf_stage *stage, frame *step) {
         group.in += group.in_count;
         weights += (group.in_count + 1) * group.width;
         out += group.width;
+    }
+    /* Without vectors, one loop of tanh takes a fraction of the flash of a copy for each column. */
+    if (LANES == 1 && group.has_tanh) {
+        for (float *sum = out - stage->out_count; sum < out; sum++) {
+            vec_store(sum, vec_tanh(vec_load(sum)));
+        }
     }
 }
 
