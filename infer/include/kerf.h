@@ -39,7 +39,7 @@ typedef enum {
 /* Why a sample should not be trusted; KERF_OK when nothing speaks against it. */
 typedef uint32_t kerf_flags;
 enum {
-    KERF_WARMING_UP = 1,       /* lags and filters are still filling */
+    KERF_WARMING_UP = 1,       /* lags and filters are filling, or still hold a bad sample */
     KERF_OUT_OF_RANGE = 2,     /* an input is outside the range seen in training */
     KERF_INPUT_NOT_FINITE = 4, /* its last finite value was used in its place */
     KERF_OVERFLOW = 8          /* the net overflowed: outputs are 0, and the state starts anew */

@@ -7,6 +7,8 @@
 
 /* Further out, an input is clipped, so that one wild sample cannot fill the filters for long. */
 #define MOST_RANGES_OUTSIDE 100.0F
+/* Further out, a sample is a glitch, and no mere faster cut. */
+#define WILD_RANGES_OUTSIDE 4.0F
 
 KERNEL float take_outlier(const kerf_port *port, float input, frame *step) {
     const float range = port->high - port->low;
@@ -32,18 +34,21 @@ KERNEL void take_inputs(const kerf_port *ports, size_t count, const float *input
     }
 }
 
-/* `good_steps` is 0 until the first finite sample, and counts up to one past the warm-up. Lags hold
- * a stand-in for a while, so each bad sample after that takes the warm-up one step back. */
+/* `good_steps` is 0 until the first finite sample, and then 1 more than the good samples that lags
+ * and filters hold. A stand-in for a sample takes that one back, and a wild sample to the start. */
 KERNEL void count_sample(uint32_t *good_steps, uint32_t warm_up_steps, frame *step) {
-    if (UNLIKELY(*good_steps < warm_up_steps)) {
-        step->flags |= KERF_WARMING_UP;
+    const uint32_t held = *good_steps > 0 ? *good_steps - 1 : 0;
+    if (!UNLIKELY(step->flags != 0 || *good_steps <= warm_up_steps)) {
+        return;
     }
-    if (UNLIKELY(step->flags & KERF_INPUT_NOT_FINITE)) {
-        const uint32_t counted = *good_steps < warm_up_steps ? *good_steps : warm_up_steps;
-        *good_steps = counted > 1 ? counted - 1 : *good_steps > 0;
-    } else if (UNLIKELY(*good_steps <= warm_up_steps)) {
-        ++*good_steps;
+    if (step->excess > WILD_RANGES_OUTSIDE) {
+        *good_steps = 1;
+    } else if (step->flags & KERF_INPUT_NOT_FINITE) {
+        *good_steps -= held > 0;
+    } else {
+        *good_steps = held + 1 + (held < warm_up_steps);
     }
+    step->flags |= held < warm_up_steps ? KERF_WARMING_UP : 0;
 }
 
 /* Returns false, with all outputs 0, where one of them is not finite. */

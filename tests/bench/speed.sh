@@ -16,7 +16,7 @@ train() {
 
 train pair "F_x, F_y" "kind: mlp, features: lagged, lags: 1, hidden: [9, 6]"
 for width in 8 16 32 64; do
-    train "width$width" "F_x, F_y" "kind: mlp, lags: 1, hidden: [$width, $width], trainer: rprop, epochs: 1"
+    train "width$width" "F_x, F_y" "kind: mlp, lags: 1, hidden: [$width, $width], trainer: backprop, epochs: 1"
 done
 for shape in gaussian bell; do
     train $shape F_x "kind: anfis, sets: 2, lags: 0, membership: $shape, steps: 2"

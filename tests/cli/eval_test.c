@@ -48,3 +48,9 @@ Test(cli_eval, a_training_file_is_known_under_any_name) {
     cr_assert_null(strstr(out, "trained on b.csv"));
     assert_contains(out, "all files");
 }
+
+Test(cli_eval, a_report_never_replaces_a_recording) {
+    train_swing("{kind: linear}");
+    assert_refused("kerf eval swing.kerf --report a.csv b.csv",
+                   "a.csv: is there already and is no report");
+}

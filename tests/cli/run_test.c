@@ -84,3 +84,24 @@ Test(cli_run, a_closed_pipe_or_a_full_disk_fails) {
     assert_refused("bash -c 'set -o pipefail; kerf run swing.kerf long.csv | head -1'",
                    "Broken pipe");
 }
+
+Test(cli_run, a_position_that_starts_in_motion_is_no_acceleration) {
+    /* 60 N of the current accelerate the axis. */
+    write_swing("swing.csv", 1000, 3000, 13.3);
+    shell_ok(
+        "awk -F, -v OFS=, 'NR > 1 {$2 += 0.6 * cos(6.2831853 * $1 + 0.5)} 1' swing.csv > a.csv");
+    write_text(
+        "c.yaml",
+        "train: a.csv\naxes: {x: {current: iq, position: x}}\noutputs: F\nmodel: {kind: linear}");
+    shell_ok("kerf train c.yaml -o n.kerf");
+    size_t count = 0;
+    const double *measured = csv_column(read_text("a.csv"), 4, &count);
+    const double *estimated = csv_column(shell_ok("kerf run n.kerf a.csv"), 1, &count);
+    double squares = 0;
+    for (size_t r = 0; r < count; r++) {
+        assert_near(estimated[r], measured[r], 120);
+        squares += pow(estimated[r] - measured[r], 2);
+    }
+    assert_near(number_at(shell_json("kerf eval n.kerf a.csv --json"), "outputs/0/overall/rmse"),
+                sqrt(squares / 3000), 1e-3);
+}

@@ -122,6 +122,6 @@ Test(fit_anfis, too_many_rules_are_refused_with_the_way_out) {
     assert_refused(training("a, b, c, d", "sets: 5"), "c.yaml:4: a grid of 5 sets on each of 4 "
                                                       "inputs has 625 rules");
     assert_refused(training("a, b, c, d", "sets: 5"), "`rules: 8`");
-    assert_refused(training("a, b", "rules: 101"), "a rule for each of the 100 rows");
+    assert_refused(training("a, b", "rules: 101"), "a rule for every two of the 100 rows");
     assert_refused(training("a, b", "sets: 2, rules: 4"), "not both");
 }

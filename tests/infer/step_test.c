@@ -26,7 +26,9 @@ Test(infer_step, an_input_outside_the_training_range_is_flagged) {
     cr_assert_eq(kerf_step(state, (float[]){10.5F, 2}, out), KERF_OUT_OF_RANGE);
     cr_assert_eq(kerf_step(state, (float[]){FLT_MAX, -FLT_MAX}, out), KERF_OUT_OF_RANGE);
     cr_assert(isfinite(out[0]) && isfinite(out[1]));
-    cr_assert_eq(kerf_step(state, (float[]){1, 2}, out), KERF_OK);
+    for (int t = 0; t < 4; t++) { /* the lags still hold the wild sample */
+        cr_assert_eq(kerf_step(state, (float[]){1, 2}, out), t < 3 ? KERF_WARMING_UP : KERF_OK);
+    }
 }
 
 Test(infer_step, a_sample_that_is_not_finite_acts_as_the_one_before) {

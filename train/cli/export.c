@@ -1,12 +1,14 @@
 #include "exchange/export.h"
 #include "cli/commands.h"
 #include "export/c_code.h"
+#include "export/linuxcnc.h"
 
 static const struct {
     const char *name;
     void (*write)(const frozen_net *net, const char *path);
 } formats[] = {
     {"c", export_c},
+    {"linuxcnc", export_linuxcnc},
     {"fann", export_fann},
     {"fis", export_fis},
 };
@@ -36,6 +38,7 @@ const command export_command = {
                 {"--output", "PATH", "where to write it", true}},
     .details = "Formats:\n"
                "  c          name.c and name.h, in C99 that needs no library\n"
+               "  linuxcnc   name.comp, a real-time HAL component for halcompile\n"
                "  fann       a FANN .net, from a lagged MLP or a linear net on plain inputs\n"
                "  fis        a MATLAB Sugeno .fis, from an ANFIS or such a linear net",
     .example = "kerf export mill.kerf --format c -o src/force.c",

@@ -16,9 +16,10 @@ typedef struct {
 } outcome;
 
 static void print_text(const outcome *of) {
-    printf("%s: %s.\nFitted to %zu rows in %.1f s; %zu bytes.\n", of->path,
-           frozen_note(&of->net, "summary"), of->training->row_count, of->seconds,
-           of->net.bytes.size);
+    const double rate_hz = of->training->layout->rate_hz;
+    printf("%s: %s.\nFitted to %zu rows%s in %.1f s; %zu bytes.\n", of->path,
+           frozen_note(&of->net, "summary"), of->training->row_count,
+           rate_hz > 0 ? text_format(" at %g Hz", rate_hz) : "", of->seconds, of->net.bytes.size);
     fputs(frozen_note(&of->net, "details"), stdout);
     if (of->test->file_count) {
         const trial scored = trial_run(&of->net, of->test);

@@ -149,8 +149,9 @@ static void read_signals(config *to) {
 const config *config_parse(const char *path, const char *text) {
     config *read = NEW(config, 1);
     *read = (config){.path = path, .text = text, .root = node_parse(path, text)};
-    node_allow(read->root, NAMES("train", "air", "test", "time", "rate", "columns", "axes",
-                                 "inputs", "outputs", "group", "model", "band", "seed"));
+    node_allow(read->root,
+               NAMES("train", "air", "test", "time", "rate", "columns", "axes", "inputs", "outputs",
+                     "group", "format", "dynamometer", "model", "band", "seed"));
     check_columns(node_get(read->root, "columns"));
     read->signals = NEW(signal_rule, MOST_SIGNALS);
     read_signals(read);
@@ -164,4 +165,13 @@ const config *config_parse(const char *path, const char *text) {
 
 const config *config_read(const char *path) {
     return config_parse(path, node_read_text(path));
+}
+
+bool config_takes_position(const config *of) {
+    for (size_t i = 0; i < of->input_count; i++) {
+        if (of->signals[i].is_position) {
+            return true;
+        }
+    }
+    return false;
 }

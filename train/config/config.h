@@ -37,7 +37,8 @@ typedef struct {
 
 typedef struct {
     const char *path;
-    bool is_air; /* nothing is cut, so the forces are 0 and the file need not hold them */
+    bool is_air;        /* nothing is cut, so the forces are 0 and the file need not hold them */
+    const char *format; /* NULL to detect it */
 } source;
 
 typedef struct {
@@ -69,6 +70,10 @@ const config *config_parse(const char *path, const char *text);
 
 /* The recordings under "train", "air" or "test", with patterns expanded. */
 void config_add_sources(const config *from, const char *key, source_list *to);
+
+/* A position gives no velocity until its second sample. Such a net is therefore started anew there,
+ * or it would take a start in motion for a violent acceleration. */
+bool config_takes_position(const config *of);
 
 static inline size_t config_signal_count(const config *of) {
     return of->input_count + of->target_count;

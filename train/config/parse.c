@@ -90,7 +90,8 @@ static void parse_entry(parser *from, node *map, size_t depth) {
     const node key = parse_value(from, "a key", depth);
     const node *twin = node_get(map, node_text(&key));
     if (twin) {
-        node_fail(&key, "\"%s\" is already set on line %zu", key.text, twin->line);
+        node_fail(&key, "\"%s\" is already set on line %zu; letter case does not tell keys apart",
+                  key.text, twin->line);
     }
     if (map->count == MOST_KEYS) {
         node_fail(&key, "over the limit of %d keys in one map", MOST_KEYS);

@@ -23,7 +23,8 @@ static void add_matches(source_list *to, const config *from, const node *pattern
     const bool is_air = text_matches(pattern->key, "air");
     const char *path = path_beside(from->path, node_text(pattern));
     if (access(path, F_OK) == 0) {
-        APPEND(to->items, to->count) = (source){path, is_air};
+        APPEND(to->items, to->count) =
+            (source){path, is_air, node_text_or(from->root, "format", NULL)};
         return;
     }
     glob_t *matches = NEW(glob_t, 1);
@@ -34,7 +35,8 @@ static void add_matches(source_list *to, const config *from, const node *pattern
         node_fail(pattern, "no file matches %s (paths are relative to the config)", path);
     }
     for (size_t i = 0; i < matches->gl_pathc; i++) {
-        APPEND(to->items, to->count) = (source){matches->gl_pathv[i], is_air};
+        APPEND(to->items, to->count) =
+            (source){matches->gl_pathv[i], is_air, node_text_or(from->root, "format", NULL)};
     }
 }
 

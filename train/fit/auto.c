@@ -81,9 +81,12 @@ static void fit_and_check(void *context) {
     const candidate *model = &candidates[self->of->tried[self->tried]];
     const split *rows = &self->of->folds.items[self->fold];
     const size_t most_rows = MIN(TRIAL_ROW_BUDGET / self->of->folds.count, (size_t)MOST_TRIAL_ROWS);
-    const fit_job job = {whole->data, indices_thinned(rows->fit, most_rows),
-                         settings_of(model, model->trial_effort), whole->seed,
-                         .net = builder_like(whole->net)};
+    const fit_job job = {whole->data,
+                         rows->fit,
+                         settings_of(model, model->trial_effort),
+                         whole->seed,
+                         builder_like(whole->net),
+                         .most_rows = most_rows};
     const indices estimates = estimator_for(job.settings)->fit(&job).estimates;
     const run_result run = runner_probe(job.net, estimates, job.data);
     double *squares = squares_of(self->of, self->tried, self->fold);
@@ -188,7 +191,7 @@ static const char *explain(const contest *self, size_t winner, json_t *figures) 
     const char *model = text_format("{%s%s}", chosen->model, final_effort(chosen));
     json_object_set_new(figures, "model", json_text(model));
     buffer_print(&lines, "%s To skip the search: `model: %s`.\n",
-                 winner == 0 ? "A straight line is enough: nothing was clearly better."
+                 winner == 0 ? "Nothing was clearly better than a straight line."
                              : "No later, more complex one was clearly better.",
                  model);
     return lines.bytes;
@@ -213,6 +216,10 @@ static fit_result fit(const fit_job *job) {
     const contest held = hold_contest(job);
     const size_t winner = pick_winner(&held);
     const candidate *chosen = &candidates[held.tried[winner]];
+    if (error_of(&held, winner, held.folds.count) >= 1) {
+        warn("on held-out rows, no model does better than a constant; record more, and check that "
+             "the force belongs to these inputs");
+    }
 
     fit_job final = *job;
     final.settings = settings_of(chosen, final_effort(chosen));

@@ -30,7 +30,8 @@ static scaled_matrix standardise(float *cells, size_t width, size_t row_count, i
 
 /* The row at which each of the job's targets is estimated. */
 static indices settled_rows(const fit_job *job) {
-    const size_t skipped = MIN(builder_warm_up(job->net), (size_t)MOST_SKIPPED_ROWS);
+    const size_t skipped = MIN(builder_warm_up(job->net), (size_t)MOST_SKIPPED_ROWS) +
+                           config_takes_position(job->data->layout->config);
     const row_range *stretch = job->data->stretches;
     indices settled = {0};
     for (size_t i = 0; i < job->rows.count; i++) {
@@ -42,7 +43,7 @@ static indices settled_rows(const fit_job *job) {
             indices_add(&settled, row);
         }
     }
-    return settled;
+    return job->most_rows ? indices_thinned(settled, job->most_rows) : settled;
 }
 
 examples examples_of(const fit_job *job, indices features, indices targets) {

@@ -38,7 +38,8 @@ static void fit_fold(void *context) {
     const refit *self = context;
     const split *rows = &self->of->folds.items[self->fold];
     fit_job job = *self->of->job;
-    job.rows = indices_thinned(rows->fit, MOST_ROWS);
+    job.rows = rows->fit;
+    job.most_rows = MOST_ROWS;
     job.net = builder_like(job.net);
     const indices estimates = estimator_for(job.settings)->fit(&job).estimates;
     const run_result run = runner_probe(job.net, estimates, job.data);

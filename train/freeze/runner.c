@@ -23,10 +23,13 @@ run_result runner_run(const kerf_net *net, const dataset *data) {
     const run_result result = {NEW(float, data->row_count * net->output_count), net->output_count,
                                NEW(kerf_flags, data->row_count)};
     kerf_state *state = runner_state(net);
+    const bool starts_twice = config_takes_position(data->layout->config);
     for (size_t s = 0; s < data->stretch_count; s++) {
         const row_range rows = data->stretches[s];
-        kerf_state_reset(state);
         for (size_t r = rows.first; r < rows.first + rows.count; r++) {
+            if (r <= rows.first + starts_twice) {
+                kerf_state_reset(state);
+            }
             result.flags[r] = kerf_step(state, &data->inputs[r * data->input_count],
                                         &result.cells[r * result.width]);
         }

@@ -12,6 +12,7 @@
 
 /* Rounds are short, so that most of them escape being interrupted. */
 enum { TIMING_ROUNDS = 101, STEPS_PER_ROUND = 1000 };
+#define SAME_SHARE 1e-3 /* closer than this, the simpler model stays ahead */
 #define TIE_SHARE 0.05
 
 static double time_step_ns(const kerf_net *net, const dataset *data) {
@@ -120,7 +121,9 @@ static void sort_standings(standing *items, size_t count) {
     for (size_t i = 1; i < count; i++) {
         const standing moved = items[i];
         size_t place = i;
-        for (; place > 0 && items[place - 1].relative_error > moved.relative_error; place--) {
+        for (;
+             place > 0 && items[place - 1].relative_error > (1 + SAME_SHARE) * moved.relative_error;
+             place--) {
             items[place] = items[place - 1];
         }
         items[place] = moved;

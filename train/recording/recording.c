@@ -30,9 +30,25 @@ static const file_format *detect_format(lines *file) {
     fail("%s: is empty", lines_path(file));
 }
 
+static const file_format *named_format(const char *path, const char *name) {
+    const char *names[COUNT_OF(formats)];
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        names[i] = formats[i]->name;
+        if (text_matches(names[i], name)) {
+            return formats[i];
+        }
+    }
+    fail("%s: there is no format \"%s\"; %s", path, name,
+         text_suggest(name, names, COUNT_OF(names)));
+}
+
 recording *recording_open(const char *path) {
+    return recording_open_as(path, NULL);
+}
+
+recording *recording_open_as(const char *path, const char *format_name) {
     lines *file = lines_open(path);
-    const file_format *format = detect_format(file);
+    const file_format *format = format_name ? named_format(path, format_name) : detect_format(file);
     recording *from = NEW(recording, 1);
     *from = (recording){lines_path(file), format->name, format->open(file)};
     return from;

@@ -5,6 +5,7 @@
 #include "report/content.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 extern const embedded_file report_page[];
 
@@ -16,6 +17,13 @@ void report_check(const char *path) {
     }
     if (strcmp(path, "-") == 0) {
         fail("the report needs a file's name, since the scores go to stdout");
+    }
+    const char *suffix = strrchr(path, '.');
+    struct stat old;
+    if (stat(path, &old) == 0 && S_ISREG(old.st_mode) && old.st_size > 0 &&
+        !(suffix && (text_matches(suffix, ".html") || text_matches(suffix, ".htm")))) {
+        fail("%s: is there already and is no report; give --report a name that ends in .html",
+             path);
     }
     output_check_writable(path);
 }

@@ -91,13 +91,13 @@ static void find_time(picker *to, const layout *shared) {
     }
 }
 
-picker picker_open(layout *shared, const char *path, size_t count) {
-    picker opened = {.file = recording_open(path), .count = count};
+picker picker_open(layout *shared, const source *from, size_t first, size_t count) {
+    picker opened = {.file = recording_open_as(from->path, from->format), .count = count};
     opened.columns = NEW(size_t, count);
     opened.factors = NEW(double, count);
     for (size_t i = 0; i < count; i++) {
-        opened.columns[i] = picker_find(opened.file, &shared->config->signals[i]);
-        opened.factors[i] = signal_factor(shared, i, opened.file, opened.columns[i]);
+        opened.columns[i] = picker_find(opened.file, &shared->config->signals[first + i]);
+        opened.factors[i] = signal_factor(shared, first + i, opened.file, opened.columns[i]);
     }
     find_time(&opened, shared);
     return opened;

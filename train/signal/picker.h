@@ -28,8 +28,8 @@ typedef struct {
     double time_to_seconds;
 } picker;
 
-/* Finds the first `count` signals: the inputs alone, or the targets too. */
-picker picker_open(layout *shared, const char *path, size_t count);
+/* Finds `count` of the config's signals, from `first` on. */
+picker picker_open(layout *shared, const source *from, size_t first, size_t count);
 
 /* Reads the next row, or returns false. `time` is as the file writes it; NAN where it has none. */
 bool picker_next(picker *from, double *values, double *time);

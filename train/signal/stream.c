@@ -17,12 +17,13 @@ struct stream {
     size_t given_count;
     bool has_ended;
     bool is_checked;
+    bool starts_again; /* at the next row */
 };
 
 stream *stream_open(layout *shared, const char *path) {
     stream *opened = NEW(stream, 1);
     opened->shared = shared;
-    opened->file = picker_open(shared, path, shared->config->input_count);
+    opened->file = picker_open(shared, &(source){.path = path}, 0, shared->config->input_count);
     opened->samples = sampler_new(shared);
     opened->rows = NEW(double, BLOCK_ROWS * opened->file.count);
     return opened;
@@ -64,8 +65,10 @@ bool stream_next(stream *from, sample *next) {
     }
     const size_t r = from->given_count++;
     next->time_s = from->stamps[r] * from->file.time_to_seconds;
-    next->starts_anew =
+    const bool is_first =
         sampler_take(&from->samples, next->time_s, &from->rows[r * from->file.count], next->inputs);
+    next->starts_anew = is_first || from->starts_again;
+    from->starts_again = is_first && config_takes_position(from->shared->config);
     return true;
 }
 

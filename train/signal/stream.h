@@ -9,7 +9,7 @@ typedef struct stream stream;
 typedef struct {
     float inputs[MOST_SIGNALS];
     double time_s;    /* NAN where the file has no clock */
-    bool starts_anew; /* at the first row, and after a gap */
+    bool starts_anew; /* the state must be reset before this sample */
 } sample;
 
 stream *stream_open(layout *shared, const char *path);

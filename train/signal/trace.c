@@ -96,7 +96,7 @@ trace trace_read(layout *shared, const source *from, group_names *groups) {
     const config *rules = shared->config;
     const scope reading = scope_begin();
     const size_t width = config_signal_count(rules);
-    picker file = picker_open(shared, from->path, from->is_air ? rules->input_count : width);
+    picker file = picker_open(shared, from, 0, from->is_air ? rules->input_count : width);
     trace read = read_rows(&file, width, groups ? rules->group : NULL, groups);
     if (!shared->is_settled && is_table(rules, &read)) {
         shared->is_settled = true;

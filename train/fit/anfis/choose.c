@@ -80,7 +80,7 @@ static anfis_design as_told(const brief *from, indices inputs) {
 }
 
 static bool is_within_limits(const brief *from, anfis_design design) {
-    return design.rule_count <= MIN((size_t)MOST_ANFIS_RULES, from->seen->rows.count) &&
+    return design.rule_count <= MIN((size_t)MOST_ANFIS_RULES, from->seen->rows.count / 2) &&
            anfis_weight_count(&design) <= MOST_ANFIS_WEIGHTS;
 }
 
@@ -97,7 +97,7 @@ static void refuse_if_too_large(const brief *from, anfis_design design) {
     }
     const size_t count = design.inputs.count;
     const char *limit =
-        text_format("the limit is %d rules, %d weights, and a rule for each of the %zu rows",
+        text_format("the limit is %d rules, %d weights, and a rule for every two of the %zu rows",
                     MOST_ANFIS_RULES, MOST_ANFIS_WEIGHTS, from->seen->rows.count);
     if (from->sets) {
         node_fail(
