@@ -11,6 +11,14 @@ target_compile_definitions(kerf_trainer PUBLIC _XOPEN_SOURCE=700 _DEFAULT_SOURCE
 target_link_libraries(kerf_trainer PUBLIC kerf PkgConfig::TRAINER_LIBRARIES ${FANN_LIBRARY} Threads::Threads m)
 kerf_strict_warnings(kerf_trainer)
 
+find_package(ZLIB QUIET)
+if(ZLIB_FOUND)
+  target_link_libraries(kerf_trainer PUBLIC ZLIB::ZLIB)
+  set_property(SOURCE base/source.c APPEND PROPERTY COMPILE_DEFINITIONS KERF_HAS_ZLIB)
+else()
+  message(STATUS "zlib (zlib1g-dev) is missing, so gzip files will not be read")
+endif()
+
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 file(GLOB page CONFIGURE_DEPENDS report/page/*.html report/page/*.css report/page/*.js)
 find_file(DYGRAPHS_SCRIPT dygraph.min.js PATH_SUFFIXES share/javascript/dygraphs)

@@ -7,6 +7,7 @@ SUITE(base_lines);
 
 Test(base_lines, decodes_each_encoding_and_line_end) {
     cr_assert_str_eq(DECODED("\xEF\xBB\xBFµ\r\nx\ry\n"), "µ\nx\ny\n");
+    cr_assert_str_eq(DECODED("Länge \xB5m\n"), "Länge µm\n");
     cr_assert_str_eq(DECODED("\xB5\x80\n"), "µ€\n");
     cr_assert_str_eq(DECODED("\xFF\xFE\xB5\0\r\0\n\0\x3D\xD8\x00\xDE"), "µ\n\U0001F600");
     cr_assert_str_eq(DECODED("\0x\0\xB5\0\n"), "xµ\n");

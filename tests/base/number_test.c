@@ -20,8 +20,25 @@ Test(base_number, parses_as_strtod_does) {
     }
 }
 
+/* Long double has the digits to come within a hair of the point halfway between two doubles. */
+Test(base_number, rounds_hard_cases_as_strtod_does) {
+    generator random = {3};
+    for (int i = 0; i < 200000; i++) {
+        const double below = ldexp(random_uniform(&random, 1, 2), i % 2098 - 1075);
+        const long double halfway = ((long double)below + nextafter(below, INFINITY)) / 2;
+        char text[80];
+        snprintf(text, sizeof text, "%.*Le", 14 + i % 5, halfway);
+        double value = 0;
+        if (!number_parse(text, strlen(text), '.', &value) || value != strtod(text, NULL)) {
+            cr_assert_fail("%s was read as %.17g", text, value);
+        }
+    }
+}
+
 Test(base_number, refuses_what_is_not_one_number) {
-    const char *const texts[] = {"", "-", ".", "1e", "1e+", "1.2.3", "0x10", "1 ", "1,5", "infi"};
+    const char *const texts[] = {
+        "",   "-",   ".",    "1e",        "1e+",       "1.2.3",     "0x10",
+        "1 ", "1,5", "infi", "1234567:9", "1.234567/", "12345678e", "123456\xB5\xFF"};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         double value = 0;
         cr_assert_not(number_parse(texts[i], strlen(texts[i]), '.', &value), "%s", texts[i]);

@@ -83,13 +83,33 @@ size_t encoding_append_utf16(buffer *to, const char *bytes, size_t size, encodin
     return at;
 }
 
-void encoding_append_windows_1252(buffer *to, const char *bytes, size_t size) {
+static bool is_mostly_utf8(const char *bytes, size_t size) {
+    size_t letters = 0;
+    size_t strays = 0;
+    for (size_t at = 0; at < size;) {
+        const size_t length = utf8_length((const unsigned char *)bytes + at, size - at);
+        letters += length > 1;
+        strays += !length;
+        at += MAX(length, 1);
+    }
+    return letters >= strays;
+}
+
+void encoding_append_repaired(buffer *to, const char *bytes, size_t size) {
     static const uint16_t from_0x80[32] = {
         0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
         0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD, 0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
         0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
-    for (size_t i = 0; i < size; i++) {
-        const unsigned char byte = (unsigned char)bytes[i];
-        append_letter(to, byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte);
+    const bool keeps_utf8 = is_mostly_utf8(bytes, size);
+    for (size_t at = 0; at < size;) {
+        const unsigned char byte = (unsigned char)bytes[at];
+        const size_t length =
+            keeps_utf8 ? utf8_length((const unsigned char *)bytes + at, size - at) : 0;
+        if (length) {
+            buffer_append(to, bytes + at, length);
+        } else {
+            append_letter(to, byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte);
+        }
+        at += MAX(length, 1);
     }
 }

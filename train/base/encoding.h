@@ -13,6 +13,9 @@ bool encoding_is_utf8(const char *bytes, size_t size);
 
 /* Returns the number of bytes used: a letter that is not yet whole is left for the next call. */
 size_t encoding_append_utf16(buffer *to, const char *bytes, size_t size, encoding order);
-void encoding_append_windows_1252(buffer *to, const char *bytes, size_t size);
+
+/* For text that is not UTF-8. It is taken as Windows-1252; but where it is mostly UTF-8, only the
+ * stray bytes are. */
+void encoding_append_repaired(buffer *to, const char *bytes, size_t size);
 
 #endif

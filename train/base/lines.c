@@ -1,14 +1,11 @@
 #include "base/lines.h"
 
 #include "base/encoding.h"
-#include "base/file.h"
+#include "base/source.h"
 
-#include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-enum { CHUNK_BYTES = 1 << 16, DOS_END_OF_FILE = 0x1A };
+enum { CHUNK_BYTES = 1 << 16, MOST_KEPT_BYTES = 1 << 30, DOS_END_OF_FILE = 0x1A };
 
 typedef struct {
     size_t offset; /* in `text` */
@@ -18,8 +15,7 @@ typedef struct {
 
 struct lines {
     const char *path;
-    int descriptor;
-    bool is_regular;
+    source *bytes;
     bool is_started;
     bool is_drained;
     bool is_marked;
@@ -36,9 +32,7 @@ struct lines {
 lines *lines_open(const char *path) {
     lines *from = NEW(lines, 1);
     from->path = text_copy(path, strlen(path));
-    from->descriptor = fileno(file_open(path));
-    struct stat file;
-    from->is_regular = fstat(from->descriptor, &file) == 0 && S_ISREG(file.st_mode);
+    from->bytes = source_open(from->path);
     /* Allocated now, so that they belong to this scope and not to that of a later call. */
     buffer_append(&from->text, "", 0);
     buffer_append(&from->recoded, "", 0);
@@ -50,20 +44,26 @@ const char *lines_path(const lines *from) {
 }
 
 static void read_chunk(lines *from) {
-    ssize_t size = 0;
-    do {
-        size =
-            read(from->descriptor, from->chunk + from->chunk_size, CHUNK_BYTES - from->chunk_size);
-    } while (size < 0 && errno == EINTR);
-    if (size < 0) {
-        fail("%s: cannot read it: %s", from->path, strerror(errno));
+    const size_t size =
+        source_read(from->bytes, from->chunk + from->chunk_size, CHUNK_BYTES - from->chunk_size);
+    if (!size && source_fault(from->bytes)) {
+        fail("%s:%zu: %s; %zu whole line%s came before", from->path, from->next.lines_read + 1,
+             source_fault(from->bytes), from->next.lines_read,
+             from->next.lines_read == 1 ? "" : "s");
     }
-    from->chunk_size += (size_t)size;
+    from->chunk_size += size;
     from->is_drained = size == 0;
 }
 
 static void drop_used_text(lines *from) {
-    const size_t used = from->is_marked ? 0 : from->next.offset;
+    if (from->is_marked) {
+        if (from->text.size > MOST_KEPT_BYTES) {
+            fail("%s: its rows do not begin within the limit of %d bytes", from->path,
+                 MOST_KEPT_BYTES);
+        }
+        return;
+    }
+    const size_t used = from->next.offset;
     memmove(from->text.bytes, from->text.bytes + used, from->text.size - used + 1);
     from->text.size -= used;
     from->next.offset -= used;
@@ -149,7 +149,7 @@ static void recode(lines *from, text_line *line) {
     if (!encoding_is_utf8(line->text, line->length)) {
         warn_of_other_code_page(from, line);
         from->recoded.size = 0;
-        encoding_append_windows_1252(&from->recoded, line->text, line->length);
+        encoding_append_repaired(&from->recoded, line->text, line->length);
         line->text = from->recoded.bytes;
         line->length = from->recoded.size;
     }
@@ -185,7 +185,7 @@ bool lines_next(lines *from, text_line *line) {
 }
 
 bool lines_would_wait(const lines *from, bool (*wanted)(const text_line *line)) {
-    if (from->is_regular || from->is_drained) {
+    if (!source_can_wait(from->bytes) || from->is_drained) {
         return false;
     }
     for (const char *at = from->text.bytes + from->next.offset;;) {

@@ -1,7 +1,8 @@
 /* Text files as UTF-8 lines, whatever their encoding and line ends.
  *
  * Reads UTF-8 and UTF-16, with or without a byte-order mark. A line that is not valid UTF-8 is
- * taken as Windows-1252, which includes Latin-1. Lines end in LF, CRLF or CR. */
+ * taken as Windows-1252, which includes Latin-1. Lines end in LF, CRLF or CR. A file or a pipe
+ * that is packed with gzip is unpacked on the way. */
 #ifndef KERF_BASE_LINES_H
 #define KERF_BASE_LINES_H
 

@@ -2,6 +2,7 @@
 
 #include "base/job.h"
 
+#include <endian.h>
 #include <float.h>
 #include <math.h>
 #include <stdio.h>
@@ -10,6 +11,9 @@
 #include <strings.h>
 
 enum { MOST_EXACT_POWER = 22, MOST_WHOLE_DIGITS = 19, HUGE_EXPONENT = 100000 };
+
+/* Up to this power of ten either way, no step of scale() overflows or underflows. */
+enum { MOST_TABLED_POWER = 280 };
 
 static const double powers_of_ten[MOST_EXACT_POWER + 1] = {
     1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
@@ -39,18 +43,48 @@ static wide wide_power_of_ten(int exponent) {
     return (wide)(uint64_t)powers_of_ten[first] * (uint64_t)powers_of_ten[exponent - first];
 }
 
-/* The quotient has over 60 bits and its last marks any remainder, so it is rounded only once. */
-static bool divide_exactly(decimal number, double *value) {
-    if (number.exponent > 0 || number.exponent < -MOST_EXACT_POWER || !number.digits) {
+/* A power of ten is `leading` x `weight`, less than one part in 2^63 too low. */
+static struct {
+    uint64_t leading;
+    double weight; /* a power of two */
+} tabled_powers[2 * MOST_TABLED_POWER + 1];
+
+/* Works with 124 bits, so that the errors of all the steps stay far below the 64 that are kept. */
+__attribute__((constructor)) static void table_powers(void) {
+    for (int direction = -1; direction <= 1; direction += 2) {
+        wide bits = (wide)1 << 123;
+        double weight = 0x1p-63;
+        for (int power = 0; power <= MOST_TABLED_POWER; power++) {
+            tabled_powers[MOST_TABLED_POWER + direction * power].leading = (uint64_t)(bits >> 60);
+            tabled_powers[MOST_TABLED_POWER + direction * power].weight = weight;
+            bits = direction > 0 ? bits * 10 : (bits << 4) / 10;
+            weight /= direction > 0 ? 1 : 16;
+            for (; bits >> 124; bits >>= 1) {
+                weight *= 2;
+            }
+        }
+    }
+}
+
+/* The idea is Eisel and Lemire's. The exact product lies between `low` and `low` + 2, so where
+ * both round to the same double, it does too. False in the rare other case. */
+static bool scale(decimal number, double *value) {
+    if (FLT_EVAL_METHOD != 0 || abs(number.exponent) > MOST_TABLED_POWER) {
         return false;
     }
-    const int places = -number.exponent;
-    const wide power_of_five = wide_power_of_ten(places) >> places;
-    const int shift = 64 + __builtin_clzll(number.digits);
-    const wide dividend = (wide)number.digits << shift;
-    const wide quotient = dividend / power_of_five;
-    *value = ldexp((double)(quotient | (quotient * power_of_five != dividend)), -shift - places);
-    return true;
+    if (!number.digits) {
+        *value = 0;
+        return true;
+    }
+    const int shift = __builtin_clzll(number.digits);
+    const int row = MOST_TABLED_POWER + number.exponent;
+    const int64_t low =
+        (int64_t)((wide)(number.digits << shift) * tabled_powers[row].leading >> 66);
+    const uint64_t unshift_bits = (uint64_t)(DBL_MAX_EXP - 1 + 66 - shift) << (DBL_MANT_DIG - 1);
+    double unshift = 0;
+    memcpy(&unshift, &unshift_bits, sizeof unshift);
+    *value = (double)low * unshift * tabled_powers[row].weight;
+    return (double)low == (double)(low + 2);
 }
 
 /* Rounds to more and more decimal places, until the result is within half a step of `value`. */
@@ -77,7 +111,7 @@ static bool shorten_exactly(double value, const precision *type, decimal *number
     return false;
 }
 #else
-#define divide_exactly(number, value) false
+#define scale(number, value) false
 #define shorten_exactly(value, type, number) false
 #endif
 
@@ -90,8 +124,30 @@ static const char *take_digits(const char *at, const char *end, uint64_t *digits
     return at;
 }
 
+/* The same, eight letters at a time and with no branch for each digit. It reads no byte outside the
+ * text, which must have eight letters at least. */
+static inline const char *take_many_digits(const char *at, const char *end, uint64_t *digits) {
+    static const uint32_t weights[] = {1,      10,      100,      1000,     10000,
+                                       100000, 1000000, 10000000, 100000000};
+    const uint64_t ones = UINT64_MAX / 0xFF;
+    for (unsigned count = 8; count == 8 && at < end; at += count) {
+        const char *const start = MIN(at, end - 8);
+        uint64_t word = 0;
+        memcpy(&word, start, 8);
+        word = (le64toh(word) >> 8 * (at - start)) ^ ones * '0';
+        const uint64_t others = (word | (word + ones * (0x80 - 10))) & ones * 0x80;
+        count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
+        word = word << (32 - 4 * count) << (32 - 4 * count);
+        /* Neighbours are joined: digits to pairs, pairs to fours, fours to the whole. */
+        word = (word * (10 << 8 | 1) >> 8) & 0x00FF00FF00FF00FF;
+        word = (word * (100 << 16 | 1) >> 16) & 0x0000FFFF0000FFFF;
+        *digits = *digits * weights[count] + (word * (UINT64_C(10000) << 32 | 1) >> 32);
+    }
+    return at;
+}
+
 static const char *skip_sign(const char *at, const char *end) {
-    return at + (at < end && (*at == '-' || *at == '+'));
+    return at + (at < end ? (*at == '-') | (*at == '+') : 0);
 }
 
 /* Whether the rest of the text is an exponent, such as "e-05". */
@@ -122,16 +178,12 @@ static bool is_word_for_number(const char *text, size_t length) {
            ((length == 3 || length == 8) && strncasecmp(text, "infinity", length) == 0);
 }
 
-/* Clinger's case: both operands are exact, so the one rounding is the right one. */
-static bool scale_exactly(decimal number, double *value) {
-    if (FLT_EVAL_METHOD != 0 || number.digits >> DBL_MANT_DIG ||
-        abs(number.exponent) > MOST_EXACT_POWER) {
-        return false;
+static ptrdiff_t count_leading_zeros(const char *at, const char *end, char decimal_mark) {
+    ptrdiff_t count = 0;
+    for (; at < end && (*at == '0' || *at == decimal_mark); at++) {
+        count += *at == '0';
     }
-    const double digits = (double)(int64_t)number.digits;
-    *value = number.exponent < 0 ? digits / powers_of_ten[-number.exponent]
-                                 : digits * powers_of_ten[number.exponent];
-    return true;
+    return count;
 }
 
 bool number_parse(const char *text, size_t length, char decimal_mark, double *value) {
@@ -141,11 +193,14 @@ bool number_parse(const char *text, size_t length, char decimal_mark, double *va
     const char *const end = text + length;
     const char *const first = skip_sign(text, end);
     decimal number = {0};
-    const char *at = take_digits(first, end, &number.digits);
+    const bool is_long = length >= 8;
+    const char *at = is_long ? take_many_digits(first, end, &number.digits)
+                             : take_digits(first, end, &number.digits);
     ptrdiff_t digit_count = at - first;
     if (at < end && *at == decimal_mark) {
         const char *const fraction = at + 1;
-        at = take_digits(fraction, end, &number.digits);
+        at = is_long ? take_many_digits(fraction, end, &number.digits)
+                     : take_digits(fraction, end, &number.digits);
         number.exponent = (int)(fraction - at);
         digit_count += at - fraction;
     }
@@ -153,9 +208,12 @@ bool number_parse(const char *text, size_t length, char decimal_mark, double *va
                     : !is_word_for_number(first, (size_t)(end - first))) {
         return false;
     }
-    if (digit_count && digit_count <= MOST_WHOLE_DIGITS &&
-        (scale_exactly(number, value) || divide_exactly(number, value))) {
-        *value = copysign(*value, *text == '-' ? -1 : 1);
+    const bool fits =
+        digit_count <= MOST_WHOLE_DIGITS ||
+        digit_count - count_leading_zeros(first, at, decimal_mark) <= MOST_WHOLE_DIGITS;
+    if (digit_count && fits && scale(number, value)) {
+        static const double signs[] = {1, -1}; /* a branch here would be a toss-up */
+        *value *= signs[*text == '-'];
     } else {
         *value = parse_slowly(text, length, decimal_mark);
     }

@@ -8,7 +8,6 @@ static const char *advice_for(lines *file) {
     } kinds[] = {
         {"PK\x03\x04", "is a workbook or a ZIP archive; save the sheet as CSV, or unpack it"},
         {"\xD0\xCF\x11\xE0", "is an Excel workbook; save the sheet as CSV"},
-        {"\x1F\x8B", "is packed with gzip; unpack it"},
     };
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         if (lines_start_with(file, kinds[i].signature)) {
