@@ -56,6 +56,7 @@ Test(recording_csv, names_the_line_and_the_cause) {
         {"a,b\n0,5,1,5\n", "both separator and decimal mark"},
         {"Fx\n1,5\n2,5\n", "a.csv:2: the row has 2 cells, not 1 (if the comma is both"},
         {"a,b\n0,1\n0,1,2\n1,1,2\n", "a.csv:3: the row has 3 cells, not 2"},
+        {"1,5,-0,5\n", "a.csv:1: the row has two readings"},
         {"0,001,1,5\n", "a.csv:1: the row has two readings"},
         {"a,b\n1,2\n3,4\n5", "a.csv:4: the row has 1 cell, not 2, so the file looks cut off; 2"},
         {"a,b,c\n1,2\n3,4,5\n6,7,8\n", "a.csv:2: the row has 2 cells, not 3"},

@@ -1,5 +1,6 @@
 /* CSV as people save it: finds the header, the units and the first row among the first lines. */
 #include "recording/csv_sample.h"
+#include "recording/csv_stamps.h"
 #include "recording/heading.h"
 #include "recording/text_rows.h"
 
@@ -233,19 +234,32 @@ static notation survey_notation(const csv_sample *sample, size_t first) {
     return seen;
 }
 
-/* With no header to count against, only a cell such as "005" betrays a decimal comma. */
-static void refuse_split_decimals(const csv_sample *sample, size_t first) {
+static bool is_digits(cell each) {
+    return each.length && !each.is_quoted && strspn(each.text, "0123456789") == each.length;
+}
+
+/* With no header to count against, only "1,005" or "-0,5" betrays a decimal comma. Where a column
+ * merely could be the decimals of the one before it, the user is told how it was read. */
+static void check_split_decimals(const csv_sample *sample, size_t first) {
+    bool *is_whole_cell = NEW(bool, sample->width);
     for (const sample_line *line = sample->lines + first; line < sample->lines + sample->count;
          line++) {
-        for (size_t i = 1; !line->is_comment && !line->words && i < line->count; i++) {
+        for (size_t i = 1; !line->is_comment && i < MIN(line->count, sample->width); i++) {
             const cell each = line->cells[i];
-            if (each.length > 1 && *each.text == '0' && each.text[-1] == ',' &&
-                strspn(each.text, "0123456789") == each.length) {
+            if (!is_digits(each) || each.text[-1] != ',' || line->kinds[i - 1] == CELL_WORD) {
+                is_whole_cell[i] = true;
+            } else if ((each.length > 1 && *each.text == '0') ||
+                       strncmp(line->cells[i - 1].text, "-0,", 3) == 0) {
                 fail("%s:%zu: the row has two readings: its commas may be separators or decimal "
                      "marks; add a header, or save the file with semicolons or decimal points",
                      sample->path, line->record.number);
             }
         }
+    }
+    if (sample->width > 1 && memchr(is_whole_cell + 1, false, sample->width - 1)) {
+        warn("%s: every comma is read as a separator; if some are decimal marks, save the file "
+             "with semicolons or decimal points",
+             sample->path);
     }
 }
 
@@ -274,9 +288,10 @@ static opened_table open_csv(lines *file) {
     if (table.names) {
         layout.column_count = MAX(table.names->filled, MIN(table.names->count, table.filled));
     } else if (sample->separator == ',' && !layout.notation.has_point) {
-        refuse_split_decimals(sample, first);
+        check_split_decimals(sample, first);
     }
     layout.columns = name_columns(&table, layout.column_count);
+    csv_find_stamps(sample, first, &layout);
     return text_rows_open(file, &layout);
 }
 

@@ -1,6 +1,7 @@
 #include "recording/csv_sample.h"
 
 #include "recording/notation.h"
+#include "recording/stamp.h"
 
 #include <string.h>
 #include <strings.h>
@@ -21,7 +22,7 @@ static bool is_gap(cell each) {
 }
 
 /* A cell lies in a terminated copy of its record, so the string functions stop in time. */
-static bool is_stamp(cell each) {
+static bool looks_like_stamp(cell each) {
     const size_t lead = strspn(each.text, "0123456789");
     return lead && lead + 3 <= each.length && strchr(":-/.", each.text[lead]) &&
            strspn(each.text, "0123456789:-/.+ TZAPM") >= each.length &&
@@ -36,7 +37,8 @@ static cell_kind kind_of(cell each) {
     if (is_gap(each)) {
         return CELL_GAP;
     }
-    return is_stamp(each) ? CELL_STAMP : CELL_WORD;
+    return looks_like_stamp(each) || stamp_parse(each.text, each.length, &(stamp){0}) ? CELL_STAMP
+                                                                                      : CELL_WORD;
 }
 
 void sample_line_split(sample_line *line, char separator) {

@@ -11,9 +11,12 @@ static const char time_units[] = "s sec secs second seconds sek ms msec millisec
 static const char other_units[] =
     "min h hz khz a ma amp amps ampere arms v mv volt volts w kw n kn dan newton newtons lbf kgf "
     "nm mnm ncm n.m n*m n·m m cm mm um µm μm in inch rad deg ° °c degc k rpm rev u tooth count "
-    "counts inc g kg bar pa mpa % - 1 s2 s^2 s²";
-static const char time_names[] = "time timestamp time_stamp zeit zeitstempel temps tiempo tempo "
-                                 "tijd tid czas elapsed elapsed_time seconds 时间 時間";
+    "counts inc g kg bar pa mpa % - 1 s2 s^2 s² hh:mm:ss";
+static const char time_names[] =
+    "time timestamp time_stamp zeit zeitstempel temps tiempo tempo "
+    "tijd tid czas elapsed elapsed_time uhrzeit datetime seconds 时间 時間";
+
+const char heading_stamp_unit[] = "s";
 
 static bool is_listed(const char *list, const char *word, size_t length) {
     while (*list) {
@@ -74,8 +77,41 @@ bool heading_is_unit(const char *text) {
     }
 }
 
+static bool is_time_unit(const char *unit) {
+    return is_listed(time_units, unit, strlen(unit));
+}
+
+static bool is_time_word(const char *word, size_t length, bool allows_capital_t) {
+    char joined[sizeof "elapsed_time"];
+    if (length > sizeof joined) {
+        return false;
+    }
+    for (size_t i = 0; i < length; i++) {
+        joined[i] = (char)(word[i] == ' ' ? '_' : word[i]);
+    }
+    return (length == 1 && (*word == 't' || (*word == 'T' && allows_capital_t))) ||
+           is_listed(time_names, joined, length);
+}
+
+/* The unit in "time_ms", "t/s", "Time in ms" or "TimeMs"; else "". */
+static const char *joined_time_unit(const char *name, bool allows_capital_t) {
+    static const char joints[] = "_/ .,-";
+    for (size_t stem = strnlen(name, sizeof "elapsed_time"); stem > 0; stem--) {
+        const char *unit = name + stem + strspn(name + stem, joints);
+        if (strncasecmp(unit, "in", 2) == 0 && strspn(unit + 2, joints)) {
+            unit += 2 + strspn(unit + 2, joints);
+        }
+        /* "times" and "ts" are not in seconds. */
+        const bool is_set_off = unit > name + stem || (stem > 1 && strlen(unit) > 1);
+        if (is_set_off && is_time_word(name, stem, allows_capital_t) && is_time_unit(unit)) {
+            return unit;
+        }
+    }
+    return "";
+}
+
 column heading_split(const char *heading) {
-    const column whole = {heading, ""};
+    const column whole = {heading, joined_time_unit(heading, strlen(heading) > strlen("T_s"))};
     const char *bracket = last_bracket(heading);
     if (!bracket || bracket == heading) {
         return whole;
@@ -87,20 +123,16 @@ column heading_split(const char *heading) {
     return is_address || is_axis || is_argument ? whole : (column){trimmed(heading, bracket), unit};
 }
 
-static bool is_time_unit(const char *unit) {
-    return is_listed(time_units, unit, strlen(unit));
-}
-
-/* "time" and "t", and the same with a unit joined on: "time_ms", "t/s". */
+/* "time" and "t", and the same with a unit joined on. */
 static bool is_time_name(const char *name, bool allows_capital_t) {
-    const size_t stem = strcspn(name, "_/ .");
-    const bool is_t = stem == 1 && (*name == 't' || (*name == 'T' && allows_capital_t));
-    return is_listed(time_names, name, strlen(name)) || text_matches(name, "time stamp") ||
-           ((is_t || is_listed(time_names, name, stem)) &&
-            (!name[stem] || is_time_unit(name + stem + 1)));
+    return is_time_word(name, strlen(name), allows_capital_t) ||
+           *joined_time_unit(name, allows_capital_t);
 }
 
 time_likeness heading_time_likeness(const column *heading, bool is_first) {
+    if (heading->unit == heading_stamp_unit) {
+        return is_time_name(heading->name, true) ? NAMED_TIME : STAMPED;
+    }
     const bool has_time_unit = is_time_unit(heading->unit);
     /* Elsewhere a T is a torque, a temperature or a tool; a t in mm is a depth of cut. */
     if (is_time_name(heading->name, is_first || has_time_unit)) {

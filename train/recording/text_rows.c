@@ -1,5 +1,7 @@
 #include "recording/text_rows.h"
 
+#include "recording/heading.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -13,7 +15,8 @@ typedef struct {
     buffer joined;
     cell *cells;
     size_t cell_room;
-    buffer *texts; /* one for each column, so that all last until the next row */
+    buffer *texts;               /* one for each column, so that all last until the next row */
+    const stamp_column **stamps; /* one for each column; NULL for most */
     char *place;
     size_t row_count;
     size_t last_decimals; /* of the last column, */
@@ -102,6 +105,9 @@ static bool next(void *handle) {
     rows->record = record;
     split_row(rows);
     check_last_cell(rows);
+    for (size_t i = 0; i < rows->layout.stamp_count; i++) {
+        stamp_column_advance(&rows->layout.stamps[i], rows->cells);
+    }
     rows->row_count++;
     return true;
 }
@@ -115,6 +121,10 @@ static const char *number(void *handle, size_t index, double *value) {
         [NOT_A_NUMBER] = "not a number",
     };
     text_rows *rows = handle;
+    if (rows->stamps[index]) {
+        *value = rows->stamps[index]->seconds;
+        return rows->stamps[index]->fault;
+    }
     if (!rows->cells[index].length) {
         *value = NAN;
         return NULL;
@@ -142,6 +152,7 @@ opened_table text_rows_open(lines *file, const text_layout *layout) {
         .cells = NEW(cell, layout->column_count),
         .cell_room = layout->column_count,
         .texts = NEW(buffer, layout->column_count),
+        .stamps = NEW(const stamp_column *, layout->column_count),
         .place = NEW(char, strlen(lines_path(file)) + PLACE_SUFFIX_SIZE),
     };
     /* Allocated now, so that they belong to this scope and not to that of a later call. */
@@ -149,5 +160,11 @@ opened_table text_rows_open(lines *file, const text_layout *layout) {
     for (size_t i = 0; i < layout->column_count; i++) {
         buffer_append(&rows->texts[i], "", 0);
     }
-    return (opened_table){layout->columns, layout->column_count, &reader, rows};
+    column *columns = NEW(column, layout->column_count);
+    memcpy(columns, layout->columns, layout->column_count * sizeof(column));
+    for (size_t i = 0; i < layout->stamp_count; i++) {
+        rows->stamps[layout->stamps[i].index] = &layout->stamps[i];
+        columns[layout->stamps[i].index].unit = heading_stamp_unit;
+    }
+    return (opened_table){columns, layout->column_count, &reader, rows};
 }

@@ -4,6 +4,7 @@
 
 #include "recording/format.h"
 #include "recording/notation.h"
+#include "recording/stamp_column.h"
 
 typedef struct {
     const column *columns;
@@ -12,6 +13,8 @@ typedef struct {
     size_t first_line;       /* lines before this one are passed over */
     char separator;          /* as for cells_split() */
     notation notation;
+    stamp_column *stamps; /* the columns of clock times, if any */
+    size_t stamp_count;
 } text_layout;
 
 opened_table text_rows_open(lines *file, const text_layout *layout);
