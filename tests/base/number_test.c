@@ -35,6 +35,29 @@ Test(base_number, rounds_hard_cases_as_strtod_does) {
     }
 }
 
+Test(base_number, accepts_the_same_jumbles_as_strtod) {
+    static const char letters[] = "01234567890123456789012345678900...--+eE:/\xB5\xFF";
+    generator random = {4};
+    for (int i = 0; i < 1000000; i++) {
+        char text[20] = {0};
+        const size_t length = 1 + random_below(&random, sizeof text - 1);
+        for (size_t at = 0; at < length; at++) {
+            text[at] = letters[random_below(&random, sizeof letters - 1)];
+        }
+        if (i % 2 && length > 4) {
+            memcpy(text + length - 4, i % 4 == 1 ? "e-0" : "E+1", 3);
+        }
+        char *end = NULL;
+        const double expected = strtod(text, &end);
+        double value = 0;
+        const bool is_number = number_parse(text, length, '.', &value);
+        if (is_number != !*end ||
+            (is_number && (value != expected || !signbit(value) != !signbit(expected)))) {
+            cr_assert_fail("%s was read as %.17g", text, value);
+        }
+    }
+}
+
 Test(base_number, refuses_what_is_not_one_number) {
     const char *const texts[] = {
         "",   "-",   ".",    "1e",        "1e+",       "1.2.3",     "0x10",

@@ -1,4 +1,6 @@
 #include "base/csv_out.h"
+#include "base/random.h"
+#include "recording/cells.h"
 #include "recording/recording.h"
 #include "support/support.h"
 
@@ -67,6 +69,30 @@ Test(recording_csv, names_the_line_and_the_cause) {
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_contains(read_as(cases[i][0]), cases[i][1]);
+    }
+}
+
+Test(recording_csv, splits_rows_of_any_length_where_they_were_joined) {
+    generator random = {1};
+    for (int round = 0; round < 3000; round++) {
+        const char *texts[40];
+        const char *written[40];
+        const size_t count = 1 + random_below(&random, COUNT_OF(texts));
+        for (size_t i = 0; i < count; i++) {
+            texts[i] = text_copy("-1234.56789", random_below(&random, 12));
+            written[i] = random_below(&random, 60)
+                             ? texts[i]
+                             : text_format(round % 2 ? " %s " : "\"%s\"", texts[i]);
+        }
+        const char *row = text_join(written, count, "\t");
+        cell cells[40];
+        const size_t room = count - (round % 5 == 0);
+        bool is_right =
+            cells_split(&(text_line){row, strlen(row), 1, true}, '\t', cells, room) == count;
+        for (size_t i = 0; i < room; i++) {
+            is_right = is_right && strcmp(text_copy(cells[i].text, cells[i].length), texts[i]) == 0;
+        }
+        cr_assert(is_right, "%s", row);
     }
 }
 

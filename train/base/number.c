@@ -1,48 +1,20 @@
 #include "base/number.h"
 
+#include "base/decimal.h"
 #include "base/job.h"
 
 #include <endian.h>
 #include <float.h>
-#include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_EXACT_POWER = 22, MOST_WHOLE_DIGITS = 19, HUGE_EXPONENT = 100000 };
-
 /* Up to this power of ten either way, no step of scale() overflows or underflows. */
 enum { MOST_TABLED_POWER = 280 };
 
-static const double powers_of_ten[MOST_EXACT_POWER + 1] = {
-    1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-    1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-
-/* digits x 10^exponent */
-typedef struct {
-    uint64_t digits;
-    int exponent;
-} decimal;
-
-typedef struct {
-    int bits;        /* in the significand */
-    int safe_digits; /* no two decimals this short read as the same normal number */
-    int most_digits;
-    double least_normal;
-} precision;
-
-static const precision of_double = {DBL_MANT_DIG, DBL_DIG, DBL_DECIMAL_DIG, DBL_MIN};
-static const precision of_float = {FLT_MANT_DIG, FLT_DIG, FLT_DECIMAL_DIG, FLT_MIN};
+enum { HUGE_EXPONENT = 100000 };
 
 #ifdef __SIZEOF_INT128__
-__extension__ typedef unsigned __int128 wide;
-
-static wide wide_power_of_ten(int exponent) {
-    const int first = MIN(exponent, MOST_WHOLE_DIGITS);
-    return (wide)(uint64_t)powers_of_ten[first] * (uint64_t)powers_of_ten[exponent - first];
-}
-
 /* A power of ten is `leading` x `weight`, less than one part in 2^63 too low. */
 static struct {
     uint64_t leading;
@@ -87,63 +59,66 @@ static bool scale(decimal number, double *value) {
     return (double)low == (double)(low + 2);
 }
 
-/* Rounds to more and more decimal places, until the result is within half a step of `value`. */
-static bool shorten_exactly(double value, const precision *type, decimal *number) {
-    int binary_exponent = 0;
-    const double fraction = frexp(value, &binary_exponent);
-    const uint64_t significand = (uint64_t)(fraction * (double)(UINT64_C(1) << type->bits));
-    const int shift = type->bits - binary_exponent;
-    const int most_whole_digits = (int)floor(binary_exponent * (M_LN2 / M_LN10)) + 1;
-    int places = type->safe_digits - most_whole_digits;
-    for (; places >= 0 && places <= MOST_EXACT_POWER && shift > 0 && shift < 127; places++) {
-        const wide step = wide_power_of_ten(places);
-        const wide exact = significand * step;
-        const wide digits = (exact + ((wide)1 << (shift - 1))) >> shift;
-        const wide rounded = digits << shift;
-        /* Below a power of two, the step is half as long. */
-        const wide below = (exact - rounded) * (fraction == 0.5 ? 4 : 2);
-        const wide error = rounded >= exact ? (rounded - exact) * 2 : below;
-        if (error < step || (error == step && significand % 2 == 0)) {
-            *number = (decimal){(uint64_t)digits, -places};
-            return true;
-        }
-    }
-    return false;
-}
 #else
 #define scale(number, value) false
-#define shorten_exactly(value, type, number) false
 #endif
 
-static const char *take_digits(const char *at, const char *end, uint64_t *digits) {
-    uint64_t sum = *digits;
-    for (; at < end && (unsigned char)(*at - '0') <= 9; at++) {
-        sum = 10 * sum + (uint64_t)(*at - '0');
-    }
-    *digits = sum;
-    return at;
+/* From here on, a word holds eight letters, the first in its lowest byte, each XORed with '0'. */
+#define EACH_BYTE(value) (UINT64_MAX / 0xFF * (value))
+
+static uint64_t load_four(const char *at) {
+    uint32_t letters = 0;
+    memcpy(&letters, at, sizeof letters);
+    return le32toh(letters);
 }
 
-/* The same, eight letters at a time and with no branch for each digit. It reads no byte outside the
- * text, which must have eight letters at least. */
-static inline const char *take_many_digits(const char *at, const char *end, uint64_t *digits) {
-    static const uint32_t weights[] = {1,      10,      100,      1000,     10000,
-                                       100000, 1000000, 10000000, 100000000};
-    const uint64_t ones = UINT64_MAX / 0xFF;
-    for (unsigned count = 8; count == 8 && at < end; at += count) {
-        const char *const start = MIN(at, end - 8);
-        uint64_t word = 0;
-        memcpy(&word, start, 8);
-        word = (le64toh(word) >> 8 * (at - start)) ^ ones * '0';
-        const uint64_t others = (word | (word + ones * (0x80 - 10))) & ones * 0x80;
-        count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
-        word = word << (32 - 4 * count) << (32 - 4 * count);
-        /* Neighbours are joined: digits to pairs, pairs to fours, fours to the whole. */
-        word = (word * (10 << 8 | 1) >> 8) & 0x00FF00FF00FF00FF;
-        word = (word * (100 << 16 | 1) >> 16) & 0x0000FFFF0000FFFF;
-        *digits = *digits * weights[count] + (word * (UINT64_C(10000) << 32 | 1) >> 32);
+/* The top bit of each byte that is no digit. A carry can only follow a byte that is not ASCII. */
+static uint64_t flag_others(uint64_t word) {
+    return (word | (word + EACH_BYTE(0x80 - 10))) & EACH_BYTE(0x80);
+}
+
+/* Neighbours are joined: digits to pairs, pairs to fours, fours to the whole. */
+static uint64_t join_digits(uint64_t word) {
+    word = (word * (10 << 8 | 1) >> 8) & 0x00FF00FF00FF00FF;
+    word = (word * (100 << 16 | 1) >> 16) & 0x0000FFFF0000FFFF;
+    return word * (UINT64_C(10000) << 32 | 1) >> 32;
+}
+
+static const uint32_t digit_weights[] = {1,      10,      100,      1000,     10000,
+                                         100000, 1000000, 10000000, 100000000};
+
+/* As take_digits(), but eight at a time while there are so many. */
+static const char *take_many_digits(const char *at, const char *end, uint64_t *digits) {
+    for (; end - at >= 8; at += 8) {
+        const uint64_t word = (load_four(at) | load_four(at + 4) << 32) ^ EACH_BYTE('0');
+        if (flag_others(word)) {
+            break;
+        }
+        *digits = *digits * digit_weights[8] + join_digits(word);
     }
-    return at;
+    return take_digits(at, end, digits);
+}
+
+/* The usual shape, "-123.456", with up to 7 digits after the mark and 8 letters before it. Signs
+ * and lengths vary from row to row, so nothing here branches on them. Needs 4 letters at least. */
+static bool take_short(const char *text, size_t length, char decimal_mark, decimal *number) {
+    const size_t more = MIN(length, 8) - 4;
+    const char *const last_four = text + length - 4;
+    const uint64_t head = (load_four(text) | load_four(text + more) << 8 * more) ^ EACH_BYTE('0');
+    const uint64_t tail =
+        (load_four(last_four) << 32 | load_four(last_four - more) << (32 - 8 * more)) ^
+        EACH_BYTE('0');
+    const size_t places = (size_t)__builtin_clzll(flag_others(tail) | 1) / 8;
+    const size_t lead = length - places - 1;
+    if (lead - 1 >= 8 || text[lead] != decimal_mark) {
+        return false;
+    }
+    const uint64_t sign_byte = UINT64_C(0xFF) * ((*text == '-') | (*text == '+'));
+    const uint64_t whole = (head & ~sign_byte) << (64 - 8 * lead);
+    number->digits = join_digits(whole) * digit_weights[places] +
+                     join_digits(tail & ~(UINT64_MAX >> 8 * places));
+    number->exponent -= (int)places;
+    return !flag_others(whole);
 }
 
 static const char *skip_sign(const char *at, const char *end) {
@@ -166,7 +141,7 @@ static double parse_slowly(const char *text, size_t length, char decimal_mark) {
     char copy[MOST_NUMBER_LETTERS + 1];
     memcpy(copy, text, length);
     copy[length] = '\0';
-    char *mark = strchr(copy, decimal_mark);
+    char *mark = memchr(copy, decimal_mark, length);
     if (mark) {
         *mark = '.';
     }
@@ -186,21 +161,25 @@ static ptrdiff_t count_leading_zeros(const char *at, const char *end, char decim
     return count;
 }
 
-bool number_parse(const char *text, size_t length, char decimal_mark, double *value) {
+static double with_sign(double size, char first_letter) {
+    static const double signs[] = {1, -1}; /* a branch here would be a toss-up */
+    return size * signs[first_letter == '-'];
+}
+
+/* Out of line, so that the short case need not save registers for it. */
+__attribute__((noinline)) static bool parse_any(const char *text, size_t length, char decimal_mark,
+                                                double *value) {
     if (length > MOST_NUMBER_LETTERS) {
         return false;
     }
     const char *const end = text + length;
     const char *const first = skip_sign(text, end);
     decimal number = {0};
-    const bool is_long = length >= 8;
-    const char *at = is_long ? take_many_digits(first, end, &number.digits)
-                             : take_digits(first, end, &number.digits);
+    const char *at = take_digits(first, end, &number.digits);
     ptrdiff_t digit_count = at - first;
     if (at < end && *at == decimal_mark) {
         const char *const fraction = at + 1;
-        at = is_long ? take_many_digits(fraction, end, &number.digits)
-                     : take_digits(fraction, end, &number.digits);
+        at = take_many_digits(fraction, end, &number.digits);
         number.exponent = (int)(fraction - at);
         digit_count += at - fraction;
     }
@@ -212,80 +191,39 @@ bool number_parse(const char *text, size_t length, char decimal_mark, double *va
         digit_count <= MOST_WHOLE_DIGITS ||
         digit_count - count_leading_zeros(first, at, decimal_mark) <= MOST_WHOLE_DIGITS;
     if (digit_count && fits && scale(number, value)) {
-        static const double signs[] = {1, -1}; /* a branch here would be a toss-up */
-        *value *= signs[*text == '-'];
+        *value = with_sign(*value, *text);
     } else {
         *value = parse_slowly(text, length, decimal_mark);
     }
     return true;
 }
 
-static decimal shorten_slowly(double value, const precision *type) {
-    char text[NUMBER_TEXT_SIZE];
-    int places = value < type->least_normal ? 0 : type->safe_digits - 1;
-    for (;; places++) {
-        const int length = snprintf(text, sizeof text, "%.*e", places, value);
-        const double read = type == &of_float ? strtof(text, NULL) : strtod(text, NULL);
-        if (read == value || places + 1 == type->most_digits) {
-            decimal number = {.digits = (uint64_t)(text[0] - '0')};
-            const char *mark = take_digits(text + 1 + (places > 0), text + length, &number.digits);
-            number.exponent = (int)strtol(mark + 1, NULL, 10) - places;
-            return number;
-        }
+/* Where the text ends in an exponent of the usual shape, "e-05", returns its length; else 0. */
+static size_t take_short_exponent(const char *end, int *exponent) {
+    if ((end[-4] | ('e' ^ 'E')) != 'e') {
+        return 0;
     }
+    const unsigned tens = (unsigned char)(end[-2] - '0');
+    const unsigned ones = (unsigned char)(end[-1] - '0');
+    const int sign = (end[-3] == '+') - (end[-3] == '-');
+    if (tens > 9 || ones > 9 || !sign) {
+        return 0;
+    }
+    *exponent = sign * (int)(10 * tens + ones);
+    return 4;
 }
 
-static char *put(char *to, const char *text, int length) {
-    memcpy(to, text, (size_t)length);
-    return to + length;
-}
-
-/* Plain from 0.00001 up to 1e16; otherwise with an exponent. */
-static char *put_decimal(char *to, decimal number) {
-    static const char zeros[] = "0000000000000000";
-    for (; number.digits % 10 == 0; number.digits /= 10) {
-        number.exponent++;
+bool number_parse(const char *text, size_t length, char decimal_mark, double *value) {
+    decimal number = {0};
+    const size_t rest =
+        length - (length >= 8 ? take_short_exponent(text + length, &number.exponent) : 0);
+    if (FLT_EVAL_METHOD != 0 || rest < 4 || rest > 16 ||
+        !take_short(text, rest, decimal_mark, &number) || abs(number.exponent) > MOST_EXACT_POWER) {
+        return parse_any(text, length, decimal_mark, value);
     }
-    char room[MOST_WHOLE_DIGITS + 1];
-    char *digits = room + sizeof room;
-    for (; number.digits; number.digits /= 10) {
-        *--digits = (char)('0' + number.digits % 10);
-    }
-    const int count = (int)(room + sizeof room - digits);
-    const int whole = count + number.exponent;
-    if (whole < -4 || whole > 16) {
-        to = put(put(put(to, digits, 1), ".", count > 1), digits + 1, count - 1);
-        return to + snprintf(to, sizeof "e+308", "e%+03d", (whole - 1) % 1000);
-    }
-    if (whole <= 0) {
-        return put(put(put(to, "0.", 2), zeros, -whole), digits, count);
-    }
-    if (whole >= count) {
-        return put(put(to, digits, count), zeros, whole - count);
-    }
-    return put(put(put(to, digits, whole), ".", 1), digits + whole, count - whole);
-}
-
-static size_t print(char *text, double value, const precision *type) {
-    char *end = put(text, "-", signbit(value) && !isnan(value));
-    decimal number;
-    if (!isfinite(value)) {
-        end = put(end, isnan(value) ? "nan" : "inf", 3);
-    } else if (value == 0) {
-        end = put(end, "0", 1);
-    } else if (shorten_exactly(fabs(value), type, &number)) {
-        end = put_decimal(end, number);
-    } else {
-        end = put_decimal(end, shorten_slowly(fabs(value), type));
-    }
-    *end = '\0';
-    return (size_t)(end - text);
-}
-
-size_t number_print(char text[NUMBER_TEXT_SIZE], double value) {
-    return print(text, value, &of_double);
-}
-
-size_t number_print_float(char text[NUMBER_TEXT_SIZE], float value) {
-    return print(text, value, &of_float);
+    /* Clinger's case: both operands are exact, so the one rounding is the right one. */
+    const double digits = with_sign((double)(int64_t)number.digits, *text);
+    *value = number.exponent <= 0 ? digits / powers_of_ten[-number.exponent]
+                                  : digits * powers_of_ten[number.exponent];
+    return true;
 }

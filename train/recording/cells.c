@@ -3,6 +3,9 @@
 #include "base/csv_out.h"
 
 #include <string.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 enum { MOST_RECORD_LINES = 100 };
 
@@ -160,9 +163,59 @@ static const char *take_cell(const char *start, const char *end, char separator,
     return stop;
 }
 
+#ifdef __SSE2__
+/* A bit for each of up to 64 letters that is the separator. `is_plain` is cleared by a quote or a
+ * blank. The record has 16 letters at least. */
+static uint64_t find_separators(const char *start, const char *end, char separator,
+                                bool *is_plain) {
+    uint64_t found = 0;
+    unsigned special = 0;
+    for (const char *at = start; at < end && at < start + 64; at += 16) {
+        const char *const from = MIN(at, end - 16);
+        const __m128i letters = _mm_loadu_si128((const __m128i *)from);
+        const unsigned marks =
+            (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(letters, _mm_set1_epi8(separator)));
+        special |=
+            ~marks & (unsigned)_mm_movemask_epi8(_mm_cmplt_epi8(letters, _mm_set1_epi8('"' + 1)));
+        found |= (uint64_t)(marks >> (at - from)) << (at - start);
+    }
+    *is_plain = !special;
+    return found;
+}
+
+/* Most rows have no quotes and no padding. Returns 0 for the others. */
+static size_t split_plain(const text_line *record, char separator, cell *cells, size_t room) {
+    const char *const end = record->text + record->length;
+    const char *start = record->text;
+    size_t count = 0;
+    if (record->length < 16 || separator == ' ' || !room) {
+        return 0;
+    }
+    for (size_t block = 0; block < record->length; block += 64) {
+        bool is_plain = true;
+        uint64_t found = find_separators(record->text + block, end, separator, &is_plain);
+        for (; found && count + 1 < room; found &= found - 1) {
+            const char *const stop = record->text + block + __builtin_ctzll(found);
+            cells[count++] = (cell){start, (size_t)(stop - start), false};
+            start = stop + 1;
+        }
+        if (found || !is_plain) {
+            return 0;
+        }
+    }
+    cells[count] = (cell){start, (size_t)(end - start), false};
+    return count + 1;
+}
+#else
+#define split_plain(record, separator, cells, room) 0
+#endif
+
 size_t cells_split(const text_line *record, char separator, cell *cells, size_t room) {
     const char *const end = record->text + record->length;
-    size_t count = 0;
+    size_t count = split_plain(record, separator, cells, room);
+    if (count) {
+        return count;
+    }
     for (const char *at = record->text;; at++) {
         at = skip_padding(at, end, separator);
         if (at == end && separator == ' ') {

@@ -65,11 +65,8 @@ static reading settle(notation *seen, bool shows_point) {
     return ONE_READING;
 }
 
-reading notation_read(notation *seen, cell from, double *value) {
-    if (seen->has_point ? number_parse(from.text, from.length, '.', value)
-                        : seen->has_comma && number_parse(from.text, from.length, ',', value)) {
-        return ONE_READING;
-    }
+/* Out of line, so that the usual case need not make room for it. */
+__attribute__((noinline)) static reading read_unusual(notation *seen, cell from, double *value) {
     if (from.length > MOST_NUMBER_LETTERS) {
         return NOT_A_NUMBER;
     }
@@ -93,4 +90,13 @@ reading notation_read(notation *seen, cell from, double *value) {
     *value = by_comma;
     seen->has_comma = true;
     return seen->assumed_point && !seen->has_point ? MIXED_MARKS : ONE_READING;
+}
+
+reading notation_read(notation *seen, cell from, double *value) {
+    /* Until a mark has been seen, only whole numbers pass here: no cell holds a zero byte. */
+    const char mark = (char)(seen->has_point ? '.' : seen->has_comma ? ',' : '\0');
+    if (number_parse(from.text, from.length, mark, value)) {
+        return ONE_READING;
+    }
+    return read_unusual(seen, from, value);
 }
