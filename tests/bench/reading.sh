@@ -24,4 +24,4 @@ rows=$(($(wc -l <large.csv) - 1))
 small=$(peak_kib small.csv)
 large=$(peak_kib large.csv)
 echo "Peak memory of kerf eval: $((large / 1024)) MiB, against $((small / 1024)) MiB on a small file"
-echo "The 4 columns kept, as doubles: $((rows * 4 * 8 / 1024 / 1024)) MiB"
+echo "The 4 columns kept (time, 2 inputs, 1 output), as doubles: $((rows * 4 * 8 / 1024 / 1024)) MiB"

@@ -39,6 +39,7 @@ Test(recording_stamp, gives_seconds_since_the_first_row) {
         {"t,F\n03/04/2026 23:59:59,1\n03/05/2026 00:00:01,2\n", "s: 0 2"},
         {"t,F\n03/04/2026 09:00:00,1\n03/04/2026 19:00:00,2\n", "s: 0 36000"},
         {"Date,Clock,F\n28-Feb-2028,09:00:00,1\n01-Mar-2028,09:00:01,2\n", "s: 0 172801"},
+        {"t;F\n;-\n4 Mar 2026 09:30:00;1\nMarch 5, 2026 09:30;2\n", "s: 0 86400"},
         {"2026-12-31 23:59:59 1.5\n2027-01-01 00:00:00 2.5\n", "s: 0 1"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -69,6 +70,13 @@ Test(recording_stamp, takes_the_unit_from_the_name) {
     }
     recording *torque = recording_open(write_text("b.csv", "F,T_s\n1,5\n"));
     cr_assert_eq(recording_time_column(torque), NO_COLUMN);
+}
+
+Test(recording_stamp, warns_of_the_day_counts_of_a_spreadsheet) {
+    write_text("days.csv", "time,F\n46085.395833,1\n46085.395845,2\n");
+    write_text("seconds.csv", "time,F\n46085.395,1\n46085.396,2\n");
+    assert_contains(shell("kerf inspect days.csv").err, "count of days");
+    cr_assert_str_empty(shell("kerf inspect seconds.csv").err);
 }
 
 Test(recording_stamp, counts_as_the_c_library_does) {

@@ -96,7 +96,8 @@ static bool could_be_units(const sample_line *line) {
             return false;
         }
     }
-    return known > line->values && 2 * known >= line->words;
+    const bool has_only_dashes = !line->words && !line->values && strchr(line->record.text, '-');
+    return has_only_dashes || (known > line->values && 2 * known >= line->words);
 }
 
 static bool is_plain_header(const survey *table, const sample_line *line) {

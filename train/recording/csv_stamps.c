@@ -1,5 +1,7 @@
 #include "recording/csv_stamps.h"
 
+#include "recording/heading.h"
+
 typedef enum { HOLDS_OTHER, HOLDS_DATES, HOLDS_CLOCKS, HOLDS_BOTH } content;
 
 static bool is_row(const sample_line *line, size_t column_count) {
@@ -37,11 +39,36 @@ static size_t date_column_for(const content *contents, size_t count, size_t inde
     return index + (index + 1 < count && contents[index + 1] == HOLDS_DATES);
 }
 
+/* A spreadsheet counts days from 1900. Read as seconds, they would come at over 50 kHz. */
+static void warn_of_day_counts(const csv_sample *sample, size_t first, const text_layout *layout,
+                               size_t index) {
+    const double year_2000 = 36526;
+    const double year_2100 = 73051;
+    const double longest_step = 2e-5;
+    const column *heading = &layout->columns[index];
+    const sample_line *last = &sample->lines[sample->count - 1];
+    notation seen = layout->notation;
+    double start = 0;
+    double end = 0;
+    if (!*heading->unit && heading_time_likeness(heading, index == 0) == NAMED_TIME &&
+        first + 1 < sample->count && is_row(&sample->lines[first], index + 1) &&
+        is_row(last, index + 1) &&
+        notation_read(&seen, sample->lines[first].cells[index], &start) == ONE_READING &&
+        notation_read(&seen, last->cells[index], &end) == ONE_READING && start > year_2000 &&
+        end < year_2100 && end > start &&
+        end - start < longest_step * (double)(sample->count - 1 - first)) {
+        warn("%s: column \"%s\" is read as seconds, but looks like a spreadsheet's count of days; "
+             "if it is, format it as hh:mm:ss.000 and save the file again",
+             sample->path, heading->name);
+    }
+}
+
 void csv_find_stamps(const csv_sample *sample, size_t first, text_layout *layout) {
     const size_t count = layout->column_count;
     content *contents = NEW(content, count);
     for (size_t i = 0; i < count; i++) {
         contents[i] = content_of(sample, first, i);
+        warn_of_day_counts(sample, first, layout, i);
     }
     for (size_t i = 0; i < count; i++) {
         if (contents[i] != HOLDS_CLOCKS && contents[i] != HOLDS_BOTH) {

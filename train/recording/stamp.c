@@ -44,8 +44,11 @@ static field take_field(cursor *text, int most_digits) {
 static field take_month(cursor *text) {
     static const char names[][4] = {"jan", "feb", "mar", "apr", "may", "jun",
                                     "jul", "aug", "sep", "oct", "nov", "dec"};
+    static const char *const endings[] = {"uary", "ruary", "ch",     "il",   "",      "e",
+                                          "y",    "ust",   "tember", "ober", "ember", "ember"};
     for (int i = 0; !at_digit(text) && i < 12; i++) {
         if (take_word(text, names[i])) {
+            take_word(text, endings[i]);
             return (field){i + 1, 0};
         }
     }
@@ -66,12 +69,15 @@ static int64_t count_days(int year, int month, int day) {
 
 static bool take_date(cursor *text, stamp *to) {
     const field first = take_field(text, 4);
-    if (!take(text, '-') && !take(text, '.') && !take(text, '/')) {
+    if (!take(text, '-') && !take(text, '.') && !take(text, '/') && !take(text, ' ')) {
         return false;
     }
     const char mark = text->at[-1];
     const field middle = take_month(text);
     const field last = take_field(text, take(text, mark) ? 4 : 0);
+    if (!first.digits || (mark == ' ' && middle.digits)) {
+        return false;
+    }
     if (first.digits == 4 && last.digits <= 2) {
         to->day[DAY_FIRST] = to->day[MONTH_FIRST] =
             count_days(first.value, middle.value, last.value);
@@ -88,6 +94,16 @@ static bool take_date(cursor *text, stamp *to) {
         return false;
     }
     return to->day[DAY_FIRST] != NO_DAY || to->day[MONTH_FIRST] != NO_DAY;
+}
+
+/* "Dec 21, 2026" */
+static bool take_month_first_date(cursor *text, stamp *to) {
+    const field month = take_month(text);
+    const field day = take_field(text, take(text, ' ') ? 2 : 0);
+    take(text, ',');
+    const field year = take_field(text, take(text, ' ') ? 4 : 0);
+    to->day[DAY_FIRST] = to->day[MONTH_FIRST] = count_days(year.value, month.value, day.value);
+    return year.digits == 4 && to->day[DAY_FIRST] != NO_DAY;
 }
 
 /* Returns whether there is one. Some loggers set off the milliseconds with a colon. */
@@ -176,12 +192,11 @@ static bool take_clock(cursor *text, stamp *to) {
 bool stamp_parse(const char *text, size_t length, stamp *parsed) {
     cursor rest = {text, text + length};
     *parsed = (stamp){0};
-    if (!at_digit(&rest)) {
-        return false;
-    }
-    parsed->has_date = take_date(&rest, parsed);
+    parsed->has_date =
+        at_digit(&rest) ? take_date(&rest, parsed) : take_month_first_date(&rest, parsed);
     if (!parsed->has_date) {
         rest.at = text;
+        *parsed = (stamp){0};
     } else if (rest.at == rest.end) {
         return true;
     } else if (!take(&rest, 'T') && !take(&rest, '_') && !take(&rest, '-')) {
