@@ -4,7 +4,14 @@
 
 #include "cli/command.h"
 
-#define COMMANDS(X) X(train) X(run) X(eval) X(bench) X(inspect) X(simulate) X(export) X(import)
+#define COMMANDS(X)                                                                                \
+    X(init) X(train) X(run) X(eval) X(bench) X(inspect) X(convert) X(simulate) X(export) X(import)
+
+#define FORMAT_OPTION                                                                              \
+    {                                                                                              \
+        .name = "--format", .value = "NAME",                                                       \
+        .help = "read it in this format, whatever it looks like"                                   \
+    }
 
 #define DECLARE_COMMAND(name) extern const command name##_command;
 COMMANDS(DECLARE_COMMAND)

@@ -4,7 +4,12 @@
 
 static void run(const arguments *given) {
     const char *path = given->operands[0];
-    (frozen_is_net(path) ? inspect_net : inspect_recording)(path, option_given(given, "--json"));
+    const char *format_name = option_text(given, "--format");
+    if (!format_name && frozen_is_net(path)) {
+        inspect_net(path, option_given(given, "--json"));
+    } else {
+        inspect_recording(path, format_name, option_given(given, "--json"));
+    }
 }
 
 const command inspect_command = {
@@ -13,8 +18,8 @@ const command inspect_command = {
     .operands = "FILE",
     .least_operands = 1,
     .most_operands = 1,
-    .options = {JSON_OPTION},
-    .details = "For a recording: its format, rate, length, gaps and columns.\n"
+    .options = {FORMAT_OPTION, JSON_OPTION},
+    .details = "For a recording: its format, rate, length and gaps, and each channel with a plot.\n"
                "For a net: how it was made, and its inputs and outputs in the runtime's order.",
     .example = "kerf inspect cuts/a.csv",
     .run = run,

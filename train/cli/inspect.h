@@ -5,6 +5,6 @@
 #include <stdbool.h>
 
 void inspect_net(const char *path, bool as_json);
-void inspect_recording(const char *path, bool as_json);
+void inspect_recording(const char *path, const char *format_name, bool as_json);
 
 #endif

@@ -1,23 +1,25 @@
-/* What a recording holds, for a first look at it. */
+/* What a recording holds, for a first look at it. Memory does not grow with the rows. */
 #ifndef KERF_SIGNAL_SURVEY_H
 #define KERF_SIGNAL_SURVEY_H
 
 #include "recording/recording.h"
+#include "signal/cadence.h"
+#include "signal/outline.h"
 
 typedef struct {
-    size_t count; /* of finite numbers; the rest are NAN where there is none */
+    size_t count; /* of finite numbers; the next four are NAN where there is none */
     double first;
     double last;
     double low;
     double high;
     size_t text_count; /* cells that hold no number, but are not empty */
+    cadence clock;     /* of the rows in which it has a number */
+    outline shape;
 } column_survey;
 
 typedef struct {
     size_t row_count;
-    double rate_hz; /* NAN, like the duration, where the file has no clock */
-    double duration_s;
-    size_t gap_count;
+    cadence clock; /* has no stamps where the file has no clock */
     column_survey *columns;
 } survey;
 

@@ -1,0 +1,13 @@
+/* Names and paths as a config must spell them. */
+#ifndef KERF_STARTER_SPELLING_H
+#define KERF_STARTER_SPELLING_H
+
+#include "recording/recording.h"
+
+/* Its name as a YAML scalar, or its number where the name would not pick it. */
+const char *spell_column(const recording *file, size_t index);
+
+/* A YAML scalar that leads to `path` from the config's folder. An absolute path stays so. */
+const char *spell_path(const char *path, const char *config_path);
+
+#endif
