@@ -14,7 +14,6 @@ KERNEL float take_outlier(const kerf_port *port, float input, frame *step) {
     const float range = port->high - port->low;
     const float reach = MOST_RANGES_OUTSIDE * range;
     const float taken = clamp(input, port->low - reach, port->high + reach);
-    step->flags |= KERF_OUT_OF_RANGE;
     step->excess = larger(step->excess, larger(port->low - taken, taken - port->high) / range);
     return taken;
 }
@@ -24,11 +23,9 @@ KERNEL void take_inputs(const kerf_port *ports, size_t count, const float *input
                         frame *step) {
     for (size_t i = 0; i < count; i++) {
         float input = inputs[i];
-        if (UNLIKELY(!is_finite(input))) {
-            step->flags |= KERF_INPUT_NOT_FINITE;
-            input = held[i];
-        } else if (UNLIKELY(input < ports[i].low || input > ports[i].high)) {
-            input = take_outlier(&ports[i], input, step);
+        if (UNLIKELY(!is_within(input, ports[i].low, ports[i].high))) {
+            step->flags |= is_finite(input) ? KERF_OUT_OF_RANGE : KERF_INPUT_NOT_FINITE;
+            input = is_finite(input) ? take_outlier(&ports[i], input, step) : held[i];
         }
         step->values[i] = held[i] = flush_tiny(input);
     }

@@ -17,6 +17,15 @@ KERNEL bool is_finite(float x) {
     return (number.bits & 0x7F800000U) != 0x7F800000U;
 }
 
+/* False for a NaN, which a compiler that was promised none would let through the comparisons. */
+KERNEL bool is_within(float x, float low, float high) {
+#if defined(__FINITE_MATH_ONLY__) && !__FINITE_MATH_ONLY__
+    return x >= low && x <= high;
+#else
+    return is_finite(x) && x >= low && x <= high;
+#endif
+}
+
 KERNEL float magnitude(float x) {
 #if defined(__GNUC__)
     return __builtin_fabsf(x);

@@ -24,22 +24,37 @@ typedef struct {
 /* Each input is broadcast across `count` vectors of a row. Rows are not padded: the lanes past a
  * row's end compute junk, into places that are spare or that are written later. */
 INNER_KERNEL void dense_columns(dense_group group, const float *row, float *out, size_t count) {
+    /* Even and odd inputs have sums of their own, which halves the chain that a step waits on. */
     vec sums[4];
+    vec odd_sums[4];
+    const float *in = group.in;
+    const float *const end = in + group.in_count;
     UNROLLED
     for (size_t k = 0; k < count; k++) {
         sums[k] = vec_load(row + k * LANES);
+        odd_sums[k] = vec_splat(0.0F);
     }
-    for (size_t i = 0; i < group.in_count; i++) {
-        const vec input = vec_splat(group.in[i]);
-        row += group.width;
+    row += group.width;
+    if (group.in_count % 2) {
         UNROLLED
         for (size_t k = 0; k < count; k++) {
-            sums[k] = vec_fma(input, vec_load(row + k * LANES), sums[k]);
+            odd_sums[k] = vec_splat(*in) * vec_load(row + k * LANES);
+        }
+        in++;
+        row += group.width;
+    }
+    for (; in < end; in += 2, row += 2 * group.width) {
+        UNROLLED
+        for (size_t k = 0; k < count; k++) {
+            sums[k] = vec_fma(vec_splat(in[0]), vec_load(row + k * LANES), sums[k]);
+            odd_sums[k] =
+                vec_fma(vec_splat(in[1]), vec_load(row + group.width + k * LANES), odd_sums[k]);
         }
     }
     UNROLLED
     for (size_t k = 0; k < count; k++) {
-        vec_store(out + k * LANES, LANES > 1 && group.has_tanh ? vec_tanh(sums[k]) : sums[k]);
+        const vec sum = sums[k] + odd_sums[k];
+        vec_store(out + k * LANES, LANES > 1 && group.has_tanh ? vec_tanh(sum) : sum);
     }
 }
 

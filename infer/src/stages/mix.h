@@ -26,12 +26,20 @@ KERNEL bool mix_offsets_are_valid(const kerf_stage *stage, const float *paramete
 KERNEL void mix_run(const kerf_stage *stage, frame *step) {
     const float *in = step->values + stage->in;
     const float *parameter = step->parameters + stage->parameters;
-    for (size_t j = 0; j < stage->out_count; j++) {
+    float *out = step->values + stage->out;
+    for (const float *const last = out + stage->out_count; out < last; out++) {
+        const float *const end = parameter + 1 + 2 * (size_t)stage->size;
         float sum = *parameter++;
-        for (size_t term = 0; term < stage->size; term++, parameter += 2) {
-            sum += in[(int32_t)parameter[0]] * parameter[1];
+        float odd_sum = 0; /* a second, shorter chain */
+        if (stage->size % 2) {
+            odd_sum = in[(ptrdiff_t)parameter[0]] * parameter[1];
+            parameter += 2;
         }
-        step->values[stage->out + j] = sum;
+        for (; parameter < end; parameter += 4) {
+            sum += in[(ptrdiff_t)parameter[0]] * parameter[1];
+            odd_sum += in[(ptrdiff_t)parameter[2]] * parameter[3];
+        }
+        *out = sum + odd_sum;
     }
 }
 

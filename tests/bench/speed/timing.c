@@ -6,15 +6,16 @@
 
 #include <stdio.h>
 
-enum { ROUNDS = 61, SINGLE_ROUNDS = 8, MOST_OUTPUTS = 16 };
+/* Rounds are short, so that most of them escape being interrupted. */
+enum { ROUNDS = 801, ROUND_ROWS = 200, SINGLE_ROUNDS = 8, MOST_OUTPUTS = 16 };
 
-static double back_to_back_ns(const entrant *timed) {
+static double back_to_back_ns(const entrant *timed, size_t first) {
     float outputs[MOST_OUTPUTS];
     const double started = clock_seconds();
-    for (size_t r = 0; r < RACE_ROWS; r++) {
+    for (size_t r = first; r < first + ROUND_ROWS; r++) {
         timed->runs.step(timed->runs.self, &timed->rows[r * timed->width], outputs);
     }
-    return 1e9 * (clock_seconds() - started) / RACE_ROWS;
+    return 1e9 * (clock_seconds() - started) / ROUND_ROWS;
 }
 
 /* Each step between two readings of the clock, so that it cannot overlap with the next. */
@@ -33,7 +34,8 @@ static double *median_times_ns(const entrant *entrants, size_t count) {
     double *times = NEW(double, count *ROUNDS);
     for (size_t round = 0; round < ROUNDS; round++) {
         for (size_t e = 0; e < count; e++) {
-            times[e * ROUNDS + round] = back_to_back_ns(&entrants[e]);
+            times[e * ROUNDS + round] =
+                back_to_back_ns(&entrants[e], round * ROUND_ROWS % RACE_ROWS);
         }
     }
     double *medians = NEW(double, count);
