@@ -61,10 +61,10 @@ Test(recording_stamp, refuses_what_has_no_one_reading) {
 }
 
 Test(recording_stamp, takes_the_unit_from_the_name) {
-    const char *const cases[][2] = {{"time_ms", "ms: 5"},    {"t_us", "us: 5"},
-                                    {"Time in ms", "ms: 5"}, {"Zeit/s", "s: 5"},
-                                    {"Zeit / ms", "ms: 5"},  {"elapsed_time_us", "us: 5"},
-                                    {"time", ": 5"}};
+    const char *const cases[][2] = {
+        {"time_ms", "ms: 5"},   {"time_microseconds", "us: 5"}, {"Zeit/sek", "s: 5"},
+        {"t_us", "us: 5"},      {"Time in ms", "ms: 5"},        {"Zeit/s", "s: 5"},
+        {"Zeit / ms", "ms: 5"}, {"elapsed_time_us", "us: 5"},   {"time", ": 5"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         cr_expect_str_eq(times_in(text_format("F,%s\n1,5\n", cases[i][0])), cases[i][1]);
     }

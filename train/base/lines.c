@@ -15,7 +15,7 @@ typedef struct {
 
 struct lines {
     const char *path;
-    source *bytes;
+    byte_source *bytes;
     bool is_started;
     bool is_drained;
     bool is_marked;

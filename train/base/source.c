@@ -14,7 +14,7 @@ enum { INPUT_BYTES = 1 << 16 };
 
 static const unsigned char gzip_signature[] = {0x1F, 0x8B};
 
-struct source {
+struct byte_source {
     const char *path;
     int descriptor;
     bool is_regular;
@@ -31,7 +31,7 @@ struct source {
 #endif
 };
 
-static size_t read_some(const source *from, void *to, size_t room) {
+static size_t read_some(const byte_source *from, void *to, size_t room) {
     ssize_t size = 0;
     do {
         size = read(from->descriptor, to, room);
@@ -42,7 +42,7 @@ static size_t read_some(const source *from, void *to, size_t room) {
     return (size_t)size;
 }
 
-static bool refill(source *from) {
+static bool refill(byte_source *from) {
     from->next = from->input;
     from->left = read_some(from, from->input, INPUT_BYTES);
     return from->left > 0;
@@ -54,7 +54,7 @@ static void end_stream(void *stream) {
 }
 
 /* Passes over the zeros that may pad a member. False where no other follows. */
-static bool begin_member(source *from) {
+static bool begin_member(byte_source *from) {
     for (; from->left || refill(from); from->next++, from->left--) {
         if (*from->next) {
             enum { GZIP_WRAPPER = 16 };
@@ -69,7 +69,7 @@ static bool begin_member(source *from) {
     return false;
 }
 
-static size_t unpack(source *from, char *to, size_t room) {
+static size_t unpack(byte_source *from, char *to, size_t room) {
     z_stream *stream = &from->stream;
     stream->next_out = (Bytef *)to;
     stream->avail_out = (uInt)room;
@@ -102,8 +102,8 @@ static size_t unpack(source *from, char *to, size_t room) {
      0)
 #endif
 
-source *source_open(const char *path) {
-    source *from = NEW(source, 1);
+byte_source *source_open(const char *path) {
+    byte_source *from = NEW(byte_source, 1);
     from->path = path;
     from->descriptor = fileno(file_open(path));
     struct stat file;
@@ -114,11 +114,11 @@ source *source_open(const char *path) {
     return from;
 }
 
-bool source_can_wait(const source *from) {
+bool source_can_wait(const byte_source *from) {
     return !from->is_regular;
 }
 
-size_t source_read(source *from, char *to, size_t room) {
+size_t source_read(byte_source *from, char *to, size_t room) {
     if (!from->is_started) {
         from->is_started = true;
         if (!refill(from)) {
@@ -142,6 +142,6 @@ size_t source_read(source *from, char *to, size_t room) {
     return size;
 }
 
-const char *source_fault(const source *from) {
+const char *source_fault(const byte_source *from) {
     return from->fault;
 }

@@ -93,6 +93,17 @@ static bool is_time_word(const char *word, size_t length, bool allows_capital_t)
            is_listed(time_names, joined, length);
 }
 
+/* For one of `time_units`. */
+static const char *time_symbol(const char *unit) {
+    static const char *const starts[][2] = {{"s", "s"}, {"ms", "ms"}, {"milli", "ms"}, {"n", "ns"}};
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        if (strncasecmp(unit, starts[i][0], strlen(starts[i][0])) == 0) {
+            return starts[i][1];
+        }
+    }
+    return "us";
+}
+
 /* The unit in "time_ms", "t/s", "Time in ms" or "TimeMs"; else "". */
 static const char *joined_time_unit(const char *name, bool allows_capital_t) {
     static const char joints[] = "_/ .,-";
@@ -104,7 +115,7 @@ static const char *joined_time_unit(const char *name, bool allows_capital_t) {
         /* "times" and "ts" are not in seconds. */
         const bool is_set_off = unit > name + stem || (stem > 1 && strlen(unit) > 1);
         if (is_set_off && is_time_word(name, stem, allows_capital_t) && is_time_unit(unit)) {
-            return unit;
+            return time_symbol(unit);
         }
     }
     return "";
