@@ -30,6 +30,10 @@ typedef struct {
 } file_format;
 
 extern const file_format csv_format;
+extern const file_format edge_format;
+extern const file_format hdf5_format;
+extern const file_format mat_format;
+extern const file_format tdms_format;
 extern const file_format packed_format;
 
 #endif

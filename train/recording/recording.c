@@ -10,7 +10,8 @@
 enum { MOST_SHOWN_BYTES = 60 };
 
 /* The first that recognises a file reads it. The last takes any text. */
-static const file_format *const formats[] = {&packed_format, &csv_format};
+static const file_format *const formats[] = {&mat_format,    &hdf5_format, &tdms_format,
+                                             &packed_format, &edge_format, &csv_format};
 
 struct recording {
     const char *path;
