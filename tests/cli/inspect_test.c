@@ -38,6 +38,11 @@ Test(cli_inspect, the_plot_keeps_a_lone_peak_either_way) {
     assert_contains(shell_ok("LC_ALL= LC_CTYPE=de_DE.utf8 kerf inspect a.csv"), "▄▄█▄");
 }
 
+Test(cli_inspect, a_fast_swing_does_not_look_flat) {
+    shell_ok("awk 'BEGIN { for (i = 0; i < 256; i++) print i < 128 ? 0 : sin(i) }' > a.csv");
+    assert_contains(shell_ok("LC_ALL=C kerf inspect a.csv"), "====||||||||||||||||\n");
+}
+
 Test(cli_inspect, control_characters_do_not_reach_the_terminal) {
     write_text("a.csv", "t,\"a\nb [\tN]\",c\x7F\xC2\x9B\n0,1,2\n1,2,3\n");
     const char *text = shell_ok("LC_ALL=C kerf inspect a.csv");

@@ -20,6 +20,7 @@ const command inspect_command = {
     .most_operands = 1,
     .options = {FORMAT_OPTION, JSON_OPTION},
     .details = "For a recording: its format, rate, length and gaps, and each channel with a plot.\n"
+               "The plot keeps peaks. A shaded cell, or |, swings over most of the range.\n"
                "For a net: how it was made, and its inputs and outputs in the runtime's order.",
     .example = "kerf inspect cuts/a.csv",
     .run = run,

@@ -12,6 +12,10 @@
 
 enum { PLOT_WIDTH = 32, PLOT_LEVELS = 8 };
 
+/* A stretch that covers this share of the range has a mark of its own: a level would hide one end.
+ */
+#define FULL_SWING 0.75
+
 static bool terminal_is_utf8(void) {
     static const char *const settings[] = {"LC_ALL", "LC_CTYPE", "LANG"};
     for (size_t i = 0; i < COUNT_OF(settings); i++) {
@@ -23,21 +27,28 @@ static bool terminal_is_utf8(void) {
     return false;
 }
 
+static const char *plot_mark(const column_survey *of, extent stretch) {
+    static const char *const blocks[] = {"▁", "▂", "▃", "▄", "▅", "▆", "▇", "█", "▒"};
+    static const char *const letters[] = {"_", ".", ":", "-", "=", "+", "*", "#", "|"};
+    const char *const *marks = terminal_is_utf8() ? blocks : letters;
+    const double range = of->high - of->low;
+    if (stretch.high - stretch.low > FULL_SWING * range) {
+        return marks[PLOT_LEVELS];
+    }
+    /* fmax() turns the 0 / 0 of a constant into 0. */
+    const double height = fmax((outline_peak(&of->shape, stretch) - of->low) / range, 0);
+    return marks[lround(height * (PLOT_LEVELS - 1))];
+}
+
 static const char *plot(const column_survey *of, size_t row_count) {
-    static const char *const blocks[PLOT_LEVELS] = {"▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"};
-    static const char *const letters[PLOT_LEVELS] = {"_", ".", ":", "-", "=", "+", "*", "#"};
     if (of->count == 0) {
         return "";
     }
-    const char *const *marks = terminal_is_utf8() ? blocks : letters;
     const size_t width = MIN(row_count, PLOT_WIDTH);
-    const double *peaks = outline_peaks(&of->shape, row_count, width);
+    const extent *stretches = outline_stretches(&of->shape, row_count, width);
     buffer line = {0};
     for (size_t i = 0; i < width; i++) {
-        /* fmax() turns the 0 / 0 of a constant into 0. */
-        const double height = fmax((peaks[i] - of->low) / (of->high - of->low), 0);
-        buffer_print(&line, "%s",
-                     isnan(peaks[i]) ? " " : marks[lround(height * (PLOT_LEVELS - 1))]);
+        buffer_print(&line, "%s", stretches[i].is_filled ? plot_mark(of, stretches[i]) : " ");
     }
     return line.bytes;
 }

@@ -2,8 +2,6 @@
 
 #include "base/job.h"
 
-#include <math.h>
-
 static extent joined(extent a, extent b) {
     if (!a.is_filled || !b.is_filled) {
         return a.is_filled ? a : b;
@@ -24,18 +22,16 @@ void outline_add(outline *to, size_t row, double value) {
     to->count++;
 }
 
-double *outline_peaks(const outline *of, size_t row_count, size_t count) {
+extent *outline_stretches(const outline *of, size_t row_count, size_t count) {
     extent *stretches = NEW(extent, count);
     for (size_t i = 0; i < OUTLINE_BINS && i << of->halvings < row_count; i++) {
         extent *stretch = &stretches[(i << of->halvings) * count / row_count];
         *stretch = joined(*stretch, of->bins[i]);
     }
-    const double mean = of->sum / (double)MAX(of->count, 1);
-    double *peaks = NEW(double, count);
-    for (size_t i = 0; i < count; i++) {
-        const extent each = stretches[i];
-        const double peak = each.high - mean >= mean - each.low ? each.high : each.low;
-        peaks[i] = each.is_filled ? peak : NAN;
-    }
-    return peaks;
+    return stretches;
+}
+
+double outline_peak(const outline *of, extent stretch) {
+    const double mean = of->sum / (double)of->count;
+    return stretch.high - mean >= mean - stretch.low ? stretch.high : stretch.low;
 }

@@ -24,8 +24,10 @@ typedef struct {
 /* Rows count from 0, in order; some may be left out. */
 void outline_add(outline *to, size_t row, double value);
 
-/* Cuts the rows into `count` stretches, and gives of each the value furthest from the signal's
- * mean, or NAN where it has none. `count` is at most half of OUTLINE_BINS, and at most the rows. */
-double *outline_peaks(const outline *of, size_t row_count, size_t count);
+/* Cuts the rows into `count` stretches: at most half of OUTLINE_BINS, and at most the rows. */
+extent *outline_stretches(const outline *of, size_t row_count, size_t count);
+
+/* The end of a filled stretch that lies further from the signal's mean. */
+double outline_peak(const outline *of, extent stretch);
 
 #endif

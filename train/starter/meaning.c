@@ -89,6 +89,9 @@ static bool names_quantity(const char *word) {
 
 /* "fx" and "xpos" are two words each. */
 static void add_word(word_list *to, const char *word) {
+    if (to->count && strcmp(word, "s") == 0) {
+        return; /* a position in "s ist", but a spindle in "I_s" */
+    }
     const size_t last = strlen(word) - 1;
     size_t cut = 0;
     if (strchr(AXIS_LETTERS, word[last]) && names_quantity(text_copy(word, last))) {
