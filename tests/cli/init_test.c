@@ -66,6 +66,8 @@ Test(cli_init, pairs_files_in_order_and_names_forces_for_their_axes) {
     assert_contains(text, "{drive: d3.csv, force: \"FILL IN");
     assert_contains(text, "F_y: {from: Fy}  # guess\noutputs: [F_y]");
     assert_contains(text, "#   Fx, Mz\n");
+    assert_contains(shell_ok("kerf init d1.csv %s", write_text("bare.txt", "1 2\n3 4\n")),
+                    "force: {file: bare.txt, rate: \"FILL IN");
 }
 
 Test(cli_init, odd_names_survive_and_twins_go_by_number) {

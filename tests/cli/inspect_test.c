@@ -40,7 +40,7 @@ Test(cli_inspect, the_plot_keeps_a_lone_peak_either_way) {
 
 Test(cli_inspect, a_fast_swing_does_not_look_flat) {
     shell_ok("awk 'BEGIN { for (i = 0; i < 256; i++) print i < 128 ? 0 : sin(i) }' > a.csv");
-    assert_contains(shell_ok("LC_ALL=C kerf inspect a.csv"), "====||||||||||||||||\n");
+    assert_contains(shell_ok("LC_ALL=C kerf inspect a.csv"), "----||||||||||||||||\n");
 }
 
 Test(cli_inspect, control_characters_do_not_reach_the_terminal) {

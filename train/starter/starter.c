@@ -25,6 +25,19 @@ static const char *blank(draft *in, const char *wanted) {
     return text_format("\"FILL IN %s\"", wanted);
 }
 
+static const char *force_file(draft *in, const char *path) {
+    if (!path) {
+        return blank(in, "the dynamometer's file");
+    }
+    const scope peeking = scope_begin();
+    const bool has_clock = seconds_clock(recording_open(path)).column != NO_COLUMN;
+    scope_end(peeking);
+    const char *spelled = spell_path(path, in->path);
+    return has_clock
+               ? spelled
+               : text_format("{file: %s, rate: %s}", spelled, blank(in, "the samples a second"));
+}
+
 static void write_takes(draft *to, const take *takes, size_t count) {
     buffer_print(&to->text, "train:  # paths are relative to this file\n");
     for (const take *each = takes; each < takes + count; each++) {
@@ -34,8 +47,7 @@ static void write_takes(draft *to, const take *takes, size_t count) {
             buffer_print(&to->text, "  - %s\n", drive);
             continue;
         }
-        const char *force =
-            each->force ? spell_path(each->force, to->path) : blank(to, "the dynamometer's file");
+        const char *force = force_file(to, each->force);
         buffer_print(&to->text, "  - {drive: %s, force: %s, offset: auto}  # %s\n", drive, force,
                      each->force ? "guess: paired in order" : "or list it under `air`");
     }
