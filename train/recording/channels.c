@@ -90,7 +90,7 @@ static void check_clock(const char *path, const channel *of) {
 }
 
 opened_table channels_open(const char *path, const channel *channels, size_t count) {
-    static const row_reader reader = {next, number, text, place, would_wait};
+    static const row_reader reader = {next, number, text, place, would_wait, NULL};
     if (count == 0) {
         fail("%s: holds no channel of numbers", path);
     }

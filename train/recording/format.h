@@ -13,6 +13,7 @@ typedef struct {
     const char *(*text)(void *rows, size_t index);
     const char *(*place)(const void *rows);
     bool (*would_wait)(const void *rows);
+    bool (*starts_anew)(const void *rows); /* NULL where the format marks no gaps */
 } row_reader;
 
 typedef struct {
@@ -30,10 +31,16 @@ typedef struct {
 } file_format;
 
 extern const file_format csv_format;
+extern const file_format dynoware_format;
 extern const file_format edge_format;
+extern const file_format halsampler_format;
 extern const file_format hdf5_format;
+extern const file_format lvm_format;
 extern const file_format mat_format;
-extern const file_format tdms_format;
 extern const file_format packed_format;
+extern const file_format sinumerik_trace_format;
+extern const file_format tdms_format;
+extern const file_format tncscope_format;
+extern const file_format twincat_format;
 
 #endif

@@ -10,8 +10,10 @@
 enum { MOST_SHOWN_BYTES = 60 };
 
 /* The first that recognises a file reads it. The last takes any text. */
-static const file_format *const formats[] = {&mat_format,    &hdf5_format, &tdms_format,
-                                             &packed_format, &edge_format, &csv_format};
+static const file_format *const formats[] = {
+    &mat_format,        &hdf5_format,     &tdms_format,    &packed_format, &edge_format,
+    &dynoware_format,   &tncscope_format, &twincat_format, &lvm_format,    &sinumerik_trace_format,
+    &halsampler_format, &csv_format};
 
 struct recording {
     const char *path;
@@ -128,6 +130,11 @@ size_t recording_time_column(const recording *from) {
 
 bool recording_next(recording *from) {
     return from->table.reader->next(from->table.rows);
+}
+
+bool recording_starts_anew(const recording *from) {
+    const row_reader *reader = from->table.reader;
+    return reader->starts_anew && reader->starts_anew(from->table.rows);
 }
 
 static _Noreturn void refuse_cell(recording *from, size_t index, const char *cause) {

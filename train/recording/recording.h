@@ -35,6 +35,9 @@ size_t recording_time_column(const recording *from);
 /* Moves to the next row; false at the end. Memory does not grow with the rows read. */
 bool recording_next(recording *from);
 
+/* Whether the file marks a gap just before the current row, whatever its time column shows. */
+bool recording_starts_anew(const recording *from);
+
 /* A cell of the current row. Empty is NAN; "nan" and "inf" are read as such; other text fails.
  * Cells that are never asked for may hold anything. */
 double recording_number(recording *from, size_t index);

@@ -144,7 +144,7 @@ static bool would_wait(const void *handle) {
 }
 
 opened_table text_rows_open(lines *file, const text_layout *layout) {
-    static const row_reader reader = {next, number, text, place, would_wait};
+    static const row_reader reader = {next, number, text, place, would_wait, NULL};
     text_rows *rows = NEW(text_rows, 1);
     *rows = (text_rows){
         .file = file,

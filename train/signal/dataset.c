@@ -34,7 +34,11 @@ static void append_trace(dataset *data, const trace *read) {
     const double rate_hz = data->layout->rate_hz;
     sampler rows = sampler_new(data->layout);
     make_room(data, data->row_count + read->row_count);
-    for (size_t r = 0; r < read->row_count; r++) {
+    for (size_t r = 0, gap = 0; r < read->row_count; r++) {
+        if (gap < read->restarts.count && read->restarts.items[gap] == r) {
+            sampler_restart(&rows);
+            gap++;
+        }
         const size_t row = data->row_count++;
         const double *picked = &read->values[r * read->width];
         const double counted = rate_hz > 0 ? (double)r / rate_hz : (double)r + 1;

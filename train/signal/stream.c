@@ -13,6 +13,7 @@ struct stream {
     sampler samples;
     double *rows;
     double stamps[BLOCK_ROWS];
+    bool follows_gap[BLOCK_ROWS];
     size_t read_count; /* within the block */
     size_t given_count;
     bool has_ended;
@@ -50,6 +51,7 @@ static void read_ahead(stream *from) {
         const size_t r = from->read_count;
         from->has_ended =
             !picker_next(&from->file, &from->rows[r * from->file.count], &from->stamps[r]);
+        from->follows_gap[r] = recording_starts_anew(from->file.file);
         from->read_count += !from->has_ended;
     } while (!from->has_ended && from->read_count < BLOCK_ROWS &&
              !recording_would_wait(from->file.file));
@@ -65,6 +67,9 @@ bool stream_next(stream *from, sample *next) {
     }
     const size_t r = from->given_count++;
     next->time_s = from->stamps[r] * from->file.time_to_seconds;
+    if (from->follows_gap[r]) {
+        sampler_restart(&from->samples);
+    }
     const bool is_first =
         sampler_take(&from->samples, next->time_s, &from->rows[r * from->file.count], next->inputs);
     next->starts_anew = is_first || from->starts_again;

@@ -55,6 +55,9 @@ static trace read_rows(picker *file, size_t width, const signal_rule *group, gro
             read.time_s = room_for_one_more(read.time_s, r, sizeof(double));
             read.time_s[r] = time;
         }
+        if (recording_starts_anew(file->file)) {
+            indices_add(&read.restarts, r);
+        }
         if (group) {
             read.groups = room_for_one_more(read.groups, r, sizeof(uint32_t));
             read.groups[r] = group_number(groups, file->file, group_column);
@@ -83,6 +86,7 @@ static void keep_results(scope reading, const trace *read, const layout *shared,
     scope_keep(reading, read->values);
     scope_keep(reading, read->time_s);
     scope_keep(reading, read->groups);
+    scope_keep(reading, read->restarts.items);
     for (size_t i = 0; i < read->width; i++) {
         scope_keep(reading, shared->file_units[i]);
     }

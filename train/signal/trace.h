@@ -16,6 +16,7 @@ typedef struct {
     double *values;   /* row by row; all finite */
     double *time_s;   /* NULL where the file has no clock */
     uint32_t *groups; /* NULL without `group` */
+    indices restarts; /* the rows that follow a gap which the file marks */
 } trace;
 
 /* `groups` is NULL where the group column is not wanted. */
