@@ -33,8 +33,8 @@ static const char *read_as(const char *header, const char *rows) {
 #define CYCLE "Cycle No:,1\nTime,Fx,Fy\ns,N,N\n"
 
 Test(recording_instruments, dynoware_reads_a_row_with_one_reading) {
-    assert_reads(CYCLE, "0,000,0,-1,50\n0,001,0,25,0\n0,002,0,0\n0,003,1,5e-005,2e+003\n",
-                 "DynoWare: Time<s> Fx<N> Fy<N> | 0 0 -1.5 | 0.001 0.25 0 | 0.002 0 0 "
+    assert_reads(CYCLE, "0,000,0,-1,50\n0,001,1,25,0\n0,002,0,0\n0,003,1,5e-005,2e+003\n",
+                 "DynoWare: Time<s> Fx<N> Fy<N> | 0 0 -1.5 | 0.001 1.25 0 | 0.002 0 0 "
                  "| 0.003 1.5e-05 2000");
     assert_contains(read_as(CYCLE, "0,000,1,5,2,5\n0,001,0,0,0\n"), "a.txt:5: the row has two");
     assert_contains(read_as(CYCLE, "0,000,1,5,2,5\n0,001,0,12,0\n"), "1 whole row came before");
@@ -161,6 +161,14 @@ Test(recording_instruments, sinumerik_keeps_addresses_in_names) {
                  "0.000,1.5,2\n0.002,3,\n",
                  "SINUMERIK trace: time<s> +/Nck/!SD/cur [u1; 1]<> +/Channel/State/feed [u1]<> "
                  "| 0 1.5 2 | 0.002 3 nan");
+}
+
+Test(recording_instruments, sinumerik_names_columns_from_a_table_of_channels) {
+    const char *table = "id,key,name\n1,f1,/Nck/a [u1  1]\n2,f2,/Nck/b [u1  2]\ntime,f1,f2\n";
+    assert_reads(
+        table, "0,1.5,2\n0.002,3,\n",
+        "SINUMERIK trace: time<s> /Nck/a [u1  1]<> /Nck/b [u1  2]<> | 0 1.5 2 | 0.002 3 nan");
+    assert_contains(read_as(table, "0,1,2,3\n"), "a.txt:5: the row has 4 cells, not 3");
 }
 
 typedef struct {
