@@ -31,6 +31,12 @@ Test(cli_inspect, repeated_stamps_and_time_that_runs_back_are_told) {
     assert_contains(text, "time runs back by 3 s after row 5");
 }
 
+Test(cli_inspect, a_gap_that_the_file_marks_is_told_without_a_clock) {
+    write_text("a.txt", "1.000000 2.000000 \n2.000000 3.000000 \noverrun\n7.000000 8.000000 \n");
+    assert_contains(shell_ok("kerf inspect a.txt"), "gap of unknown length after row 2");
+    assert_contains(shell("kerf convert a.txt").err, "a.txt:4: samples were lost");
+}
+
 Test(cli_inspect, the_plot_keeps_a_lone_peak_either_way) {
     shell_ok("awk 'BEGIN { print \"a\"; for (i = 0; i < 32000; i++) "
              "print (i == 2500) * 4 - (i == 29500) * 3 }' > a.csv");

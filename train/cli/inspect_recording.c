@@ -62,22 +62,31 @@ static const char *counted(size_t count, const char *thing) {
     return text_format("%zu %s%s", count, thing, count == 1 ? "" : "s");
 }
 
-static void print_clock(const cadence *clock) {
-    if (!isfinite(cadence_rate_hz(clock))) {
-        puts(clock->stamp_count > 1 ? ", and its time never advances" : ", no clock");
+static void print_gap(time_step gap, double start_s) {
+    if (isnan(gap.length_s)) {
+        printf("  gap of unknown length after row %zu\n", gap.after_row);
         return;
     }
-    printf(", %g Hz, %g s, %s", cadence_rate_hz(clock), cadence_duration_s(clock),
-           counted(clock->gap_count, "gap"));
+    printf("  %s %g s after row %zu, %g s from the start\n",
+           gap.length_s < 0 ? "time runs back by" : "gap of", fabs(gap.length_s), gap.after_row,
+           gap.from_s - start_s);
+}
+
+static void print_clock(const cadence *clock) {
+    if (isfinite(cadence_rate_hz(clock))) {
+        printf(", %g Hz, %g s", cadence_rate_hz(clock), cadence_duration_s(clock));
+    } else {
+        printf(", no %s", clock->stamp_count ? "rate" : "clock");
+    }
+    if (clock->stamp_count || clock->gap_count) {
+        printf(", %s", counted(clock->gap_count, "gap"));
+    }
     if (clock->repeat_count) {
         printf(", %s", counted(clock->repeat_count, "repeated stamp"));
     }
     putchar('\n');
     for (size_t i = 0; i < MIN(clock->gap_count, MOST_LISTED_GAPS); i++) {
-        const time_step gap = clock->gaps[i];
-        printf("  %s %g s after row %zu, %g s from the start\n",
-               gap.length_s < 0 ? "time runs back by" : "gap of", fabs(gap.length_s), gap.after_row,
-               gap.from_s - clock->first_s);
+        print_gap(clock->gaps[i], clock->first_s);
     }
     if (clock->gap_count > MOST_LISTED_GAPS) {
         printf("  and %zu more\n", clock->gap_count - MOST_LISTED_GAPS);

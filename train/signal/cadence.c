@@ -8,7 +8,7 @@
 enum { STEPS_THAT_SHOW_THE_RATE = 1000 };
 
 static void judge(cadence *to, time_step step) {
-    if (step.length_s > 0 && !clock_is_gap(step.length_s / to->usual_s)) {
+    if (!step.is_marked && step.length_s > 0 && !clock_is_gap(step.length_s / to->usual_s)) {
         to->steady_s += step.length_s;
         to->steady_count++;
         return;
@@ -37,12 +37,13 @@ void cadence_settle(cadence *of) {
 }
 
 void cadence_add(cadence *to, size_t row, double time_s) {
-    const time_step step = {to->last_row, to->last_s, time_s - to->last_s};
+    const time_step step = {to->last_row, to->last_s, time_s - to->last_s, to->is_broken};
+    to->is_broken = false;
     to->last_row = row;
     to->last_s = time_s;
     if (to->stamp_count++ == 0) {
         to->first_s = time_s;
-    } else if (step.length_s == 0) {
+    } else if (step.length_s == 0 && !step.is_marked) {
         to->repeat_count++;
     } else if (to->usual_s > 0) {
         judge(to, step);
@@ -51,6 +52,13 @@ void cadence_add(cadence *to, size_t row, double time_s) {
         if (to->waiting_count == STEPS_THAT_SHOW_THE_RATE) {
             cadence_settle(to);
         }
+    }
+}
+
+void cadence_break(cadence *to, size_t after_row) {
+    to->is_broken = to->stamp_count > 0;
+    if (!to->is_broken && after_row > 0) {
+        judge(to, (time_step){after_row, NAN, NAN, true});
     }
 }
 

@@ -144,7 +144,14 @@ void clean_csv_write(recording *from, csv_wishes wishes, output_file *to) {
                             .columns = choose_columns(from, wishes.columns, clock.column),
                             .to = output_stream(to)};
     write_header(&job);
+    bool has_warned = false;
     for (size_t row = 0; recording_next(from); row++) {
+        if (!has_warned && row > 0 && clock.column == NO_COLUMN && recording_starts_anew(from)) {
+            warn("%s: samples were lost before this row; the CSV shows no such gap, so train on "
+                 "the original",
+                 recording_place(from));
+            has_warned = true;
+        }
         write_row(&job, row);
         output_check(to);
     }

@@ -16,6 +16,9 @@ static void add_number(column_survey *to, size_t row, double value, double time_
 }
 
 static void add_row(survey *to, recording *file, file_clock clock) {
+    if (recording_starts_anew(file)) {
+        cadence_break(&to->clock, to->row_count);
+    }
     double stamp = NAN;
     const bool is_timed =
         clock.column != NO_COLUMN && recording_try_number(file, clock.column, &stamp);
