@@ -34,7 +34,7 @@ static const char *read_as(const char *header, const char *rows) {
 
 Test(recording_instruments, dynoware_reads_a_row_with_one_reading) {
     assert_reads(CYCLE, "0,000,0,-1,50\n0,001,1,25,0\n0,002,0,0\n0,003,1,5e-005,2e+003\n",
-                 "DynoWare: Time<s> Fx<N> Fy<N> | 0 0 -1.5 | 0.001 1.25 0 | 0.002 0 0 "
+                 "dynoware: Time<s> Fx<N> Fy<N> | 0 0 -1.5 | 0.001 1.25 0 | 0.002 0 0 "
                  "| 0.003 1.5e-05 2000");
     assert_contains(read_as(CYCLE, "0,000,1,5,2,5\n0,001,0,0,0\n"), "a.txt:5: the row has two");
     assert_contains(read_as(CYCLE, "0,000,1,5,2,5\n0,001,0,12,0\n"), "1 whole row came before");
@@ -67,7 +67,7 @@ Test(recording_instruments, dynoware_never_misreads_decimal_commas) {
 
 Test(recording_instruments, dynoware_has_cycles_and_a_separate_header) {
     const char *cycles = CYCLE "0.0,1.5,0\nCycle No:,2\nTime,Fx,Fy\ns,N,N\n0.0,2.5,0\n";
-    assert_reads("", cycles, "DynoWare: Time<s> Fx<N> Fy<N> | 0 1.5 0 gap 0 2.5 0");
+    assert_reads("", cycles, "dynoware: Time<s> Fx<N> Fy<N> | 0 1.5 0 gap 0 2.5 0");
     assert_contains(read_as(cycles, "Cycle No:,3\nTime,Fx,Fy\ns,kN,N\n"), "other channels");
     const char *settings = "DynoWare,3\nConfig ID:,a\nCycles:,3\nSamples per channel:,1\n";
     assert_contains(read_as(settings, ""), "_hdr");
@@ -79,7 +79,7 @@ Test(recording_instruments, tncscope_follows_its_curves) {
     const char *header = "%TNCscopeNT data file\n%[CURVE1]\n%NAME=I\n%DIMENSION=A\n%COUNT=2\n"
                          "%COLUMN=2\n%[CURVE2]\n%NAME=v\n%COLUMN=1\n%[DATA]\n 6e+003; 1.5; 2; \n";
     assert_reads(header, " 9e+003; 3; 4; \n",
-                 "TNCscope: time<us> I<A> v<> | 6000 2 1.5 | 9000 4 3");
+                 "tncscope: time<us> I<A> v<> | 6000 2 1.5 | 9000 4 3");
     assert_contains(read_as(header, ""), "a.txt:11: the header states 2 rows");
     assert_contains(read_as(header, " 9e+003; 3; 4.0e-0"), "cut off inside its last number");
     assert_contains(read_as(header, " 9e+003; x; 4; \n"), "a.txt:12: column \"v\" holds \"x\"");
@@ -90,12 +90,12 @@ Test(recording_instruments, twincat_merges_rates) {
     const char *header = "Name;scope\n\nName;a;b;Name;c\nSampleTime[ms];2;2;SampleTime[ms];1\n"
                          "Unit;V (Voltage);(None);Unit;A\n\n0;1;2;0;0,5\n";
     assert_reads(header, "2;3;4;1;6\n ; ; ;2;7\nEOF\n",
-                 "TwinCAT: time<s> a<V> b<> c<A> | 0 1 2 0.5 | 0.001 nan nan 6 | 0.002 3 4 7");
+                 "twincat: time<s> a<V> b<> c<A> | 0 1 2 0.5 | 0.001 nan nan 6 | 0.002 3 4 7");
     assert_contains(read_as(header, "2;3;4;1\n"), "a.txt:8: the row ends before the value");
     assert_contains(read_as(header, "2;3;4"), "looks cut off");
     assert_contains(read_as(header, " ; ; ;1;6\n2;3;4;2;7\n"), "| 0.001 nan nan 6 | 0.002 3 4 7");
     assert_reads("Name:a\nSampleTime[ms]:1\n", "132959733843760001:1\n132959733843770001:2\n",
-                 "TwinCAT: time<s> a<> | 0 1 | 0.001 2");
+                 "twincat: time<s> a<> | 0 1 | 0.001 2");
 }
 
 static const char *lvm_header(const char *x_columns) {
@@ -114,13 +114,13 @@ Test(recording_instruments, lvm_times_its_segments) {
     const char *segments =
         text_format("%s%s%s", lvm_segment("23:59:59.5", ",1,start, slowly\n,2\n,,note\n"),
                     lvm_segment("00:00:00.51", ",3\n"), lvm_segment("00:00:09.5", ",4\n"));
-    assert_reads(lvm_header("No"), segments, "LVM: time<s> T<°C> | 0 1 | 0.5 2 | 1 3 | 10 4");
+    assert_reads(lvm_header("No"), segments, "lvm: time<s> T<°C> | 0 1 | 0.5 2 | 1 3 | 10 4");
     assert_contains(read_as(lvm_header("One"), lvm_segment("", "0,1\nx\n1,2\n")), "a.txt:18:");
     assert_contains(read_as(lvm_header("One"), lvm_segment("", "0,1\n0.")), "looks cut off");
 }
 
 Test(recording_instruments, lvm_gives_each_channel_its_clock) {
-    const char *expected = "LVM: time<s> a<> b<> | 0 1.5 3 | 1 2 nan | 2 nan 4";
+    const char *expected = "lvm: time<s> a<> b<> | 0 1.5 3 | 1 2 nan | 2 nan 4";
     assert_reads(lvm_header("Multi"), "X_Value,a,X_Value,b,Comment\n0,1.5,0,3\n1,2,2,4\n",
                  expected);
     assert_reads("Writer_Version\t2\nDecimal_Separator\t,\nX_Columns\tOne\nDelta_X\t1,0\t2,0\n",
@@ -159,7 +159,7 @@ Test(recording_instruments, no_lag_crosses_an_overrun) {
 Test(recording_instruments, sinumerik_keeps_addresses_in_names) {
     assert_reads("time,+/Nck/!SD/cur [u1; 1],+/Channel/State/feed [u1]\n",
                  "0.000,1.5,2\n0.002,3,\n",
-                 "SINUMERIK trace: time<s> +/Nck/!SD/cur [u1; 1]<> +/Channel/State/feed [u1]<> "
+                 "sinumerik-trace: time<s> +/Nck/!SD/cur [u1; 1]<> +/Channel/State/feed [u1]<> "
                  "| 0 1.5 2 | 0.002 3 nan");
 }
 
@@ -167,7 +167,7 @@ Test(recording_instruments, sinumerik_names_columns_from_a_table_of_channels) {
     const char *table = "id,key,name\n1,f1,/Nck/a [u1  1]\n2,f2,/Nck/b [u1  2]\ntime,f1,f2\n";
     assert_reads(
         table, "0,1.5,2\n0.002,3,\n",
-        "SINUMERIK trace: time<s> /Nck/a [u1  1]<> /Nck/b [u1  2]<> | 0 1.5 2 | 0.002 3 nan");
+        "sinumerik-trace: time<s> /Nck/a [u1  1]<> /Nck/b [u1  2]<> | 0 1.5 2 | 0.002 3 nan");
     assert_contains(read_as(table, "0,1,2,3\n"), "a.txt:5: the row has 4 cells, not 3");
 }
 

@@ -177,4 +177,4 @@ static bool detect_dynoware(lines *file) {
     return find_separator(file) != 0;
 }
 
-const file_format dynoware_format = {"DynoWare", detect_dynoware, open_dynoware};
+const file_format dynoware_format = {"dynoware", detect_dynoware, open_dynoware};

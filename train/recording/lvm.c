@@ -270,4 +270,4 @@ static bool detect_lvm(lines *file) {
     return scanner_peek_label(file, "Writer_Version") != 0;
 }
 
-const file_format lvm_format = {"LVM", detect_lvm, open_lvm};
+const file_format lvm_format = {"lvm", detect_lvm, open_lvm};

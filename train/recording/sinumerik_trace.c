@@ -126,4 +126,4 @@ static opened_table open_trace(lines *file) {
     return scanner_table(&self->text, self->columns, self->count, scan_row, self);
 }
 
-const file_format sinumerik_trace_format = {"SINUMERIK trace", detect_trace, open_trace};
+const file_format sinumerik_trace_format = {"sinumerik-trace", detect_trace, open_trace};

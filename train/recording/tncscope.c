@@ -125,4 +125,4 @@ static bool detect_tncscope(lines *file) {
     return scanner_peek_label(file, "%TNCscope") || scanner_peek_label(file, "%[CURVE1]");
 }
 
-const file_format tncscope_format = {"TNCscope", detect_tncscope, open_tncscope};
+const file_format tncscope_format = {"tncscope", detect_tncscope, open_tncscope};

@@ -161,4 +161,4 @@ static bool detect_twincat(lines *file) {
     return find_separator(file) != 0;
 }
 
-const file_format twincat_format = {"TwinCAT", detect_twincat, open_twincat};
+const file_format twincat_format = {"twincat", detect_twincat, open_twincat};
