@@ -98,6 +98,14 @@ Test(recording_instruments, twincat_merges_rates) {
                  "twincat: time<s> a<> | 0 1 | 0.001 2");
 }
 
+Test(recording_instruments, twincat_notices_a_missing_end) {
+    const char *header = "Starttime of export;132959733843760000\n"
+                         "Endtime of export;132959733843860000\nName;slow;Name;fast\n";
+    write_text("a.txt", text_format("%s0;1;0;1\n10;2;1;2\n", header));
+    assert_contains(shell("kerf inspect a.txt").err,
+                    "a.txt:5: \"fast\" ends at 0.001 s of the 0.01");
+}
+
 static const char *lvm_header(const char *x_columns) {
     return text_format("LabVIEW Measurement,\nWriter_Version,2\nSeparator,Comma\nX_Columns,%s\n"
                        "***End_of_Header***,\n,\n",

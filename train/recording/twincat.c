@@ -22,8 +22,6 @@ typedef struct {
     size_t width;
     long long start_ticks; /* 0 where the header has none */
     long long end_ticks;
-    double last_s;
-    double longest_step_s;
 } twincat;
 
 static long long ticks_at(const scanner *line, size_t index) {
@@ -108,12 +106,28 @@ static void read_sample(twincat *self, size_t index) {
         }
         return;
     }
-    if (each->count) {
-        self->longest_step_s = fmax(self->longest_step_s, time_s - each->time_s[each->count - 1]);
-    }
-    self->last_s = fmax(self->last_s, time_s);
     gathering_add(&self->all, line, index, time_s,
                   scanner_number(line, at->value_cell, each->named.name));
+}
+
+/* Cut off between two rows, a file lacks the end of its fastest channel first. */
+static void check_duration(const twincat *self) {
+    const double stated_s = (double)(self->end_ticks - self->start_ticks) / TICKS_PER_S;
+    for (size_t c = 0; self->start_ticks && c < self->all.count; c++) {
+        const growing_channel *each = &self->all.channels[c];
+        if (each->count < 2) {
+            continue;
+        }
+        const double last_s = each->time_s[each->count - 1];
+        const double step_s = (last_s - each->time_s[0]) / (double)(each->count - 1);
+        if (last_s + 2 * step_s < stated_s) {
+            warn("%s:%zu: \"%s\" ends at %g s of the %g s that the header states, so the file may "
+                 "be cut off; %zu whole rows were read",
+                 lines_path(self->text.file), self->text.record.number, each->named.name, last_s,
+                 stated_s, self->text.row_count);
+            return;
+        }
+    }
 }
 
 /* Channels with no sample in a row leave their cells empty or, at the row's end, out. */
@@ -133,12 +147,7 @@ static void read_rows(twincat *self) {
         }
         last_filled = line->filled;
     }
-    const double stated_s = (double)(self->end_ticks - self->start_ticks) / TICKS_PER_S;
-    if (self->start_ticks && self->last_s + 2 * self->longest_step_s < stated_s) {
-        warn("%s:%zu: ends at %g s of the %g s that its header states, so it may be cut off; %zu "
-             "whole rows were read",
-             lines_path(line->file), line->record.number, self->last_s, stated_s, line->row_count);
-    }
+    check_duration(self);
 }
 
 static char find_separator(lines *file) {
