@@ -1,7 +1,6 @@
 #include "signal/clean_csv.h"
 
 #include "base/csv_out.h"
-#include "base/decimal.h"
 #include "base/indices.h"
 #include "base/number.h"
 #include "recording/heading.h"
@@ -114,7 +113,7 @@ static double row_time_s(const conversion *of, size_t row) {
     if (of->clock.column == NO_COLUMN) {
         return of->has_time ? (double)row / of->rate_hz : NAN;
     }
-    return decimal_product(recording_number(of->file, of->clock.column), of->clock.to_seconds);
+    return seconds_exact(recording_number(of->file, of->clock.column), of->clock.to_seconds);
 }
 
 static void write_row(const conversion *of, size_t row) {

@@ -11,4 +11,7 @@ typedef struct {
 
 file_clock seconds_clock(const recording *file);
 
+/* The product as it would be worked out in decimals: 9 ms is 0.009, not 0.009000000000000001. */
+double seconds_exact(double stamp, double to_seconds);
+
 #endif
