@@ -70,16 +70,18 @@ typedef struct {
     X(KERF_HIGHPASS, 4, highpass)                                                                  \
     X(KERF_PRESLIDING, 5, presliding)                                                              \
     X(KERF_NORM, 6, norm)                                                                          \
+    X(KERF_SUGENO, 7, sugeno)                                                                      \
+    X(KERF_STATE_SPACE, 8, state_space)                                                            \
+    X(KERF_PROFILE, 9, profile)                                                                    \
     X(KERF_PRODUCT, 10, product)                                                                   \
     X(KERF_ECHO, 11, echo)                                                                         \
     X(KERF_BAND, 12, band)                                                                         \
     X(KERF_PIECEWISE, 13, piecewise)                                                               \
-    X(KERF_SUGENO, 7, sugeno)                                                                      \
-    X(KERF_STATE_SPACE, 8, state_space)                                                            \
-    X(KERF_PROFILE, 9, profile)
+    X(KERF_PARK, 14, park)                                                                         \
+    X(KERF_RANGE, 15, range)
 
 #define KERF_STAGE_NUMBER(kind, number, name) kind = (number),
-typedef enum { KERF_STAGES(KERF_STAGE_NUMBER) KERF_STAGE_KIND_END } kerf_stage_kind;
+typedef enum { KERF_STAGES(KERF_STAGE_NUMBER) } kerf_stage_kind;
 
 typedef enum { KERF_LINEAR, KERF_TANH } kerf_activation;
 

@@ -43,6 +43,8 @@ buffer net_with_every_stage(void) {
               (stage_plan){KERF_PROFILE, 0, 3, 1, (double[]){0.5, 1e-4, 0, 1, 0}});
     add_stage(net, &all, both, (stage_plan){KERF_ECHO, 2, 16, 1, (double[]){0.1, 10, 1}});
     add_stage(net, &all, both, (stage_plan){KERF_PIECEWISE, 0, 2, 2, (double[]){0, 0, 1, 1, 1, 0}});
+    add_stage(net, &all, indices_range(0, 3), (stage_plan){KERF_PARK, 0, 0, 2, (double[]){0.1, 0}});
+    add_stage(net, &all, second, (stage_plan){KERF_RANGE, .size = 2, .out_count = 1});
     sugeno_system fuzzy = sugeno_new(2, 2);
     fuzzy.rules[0].sets[0] = (fuzzy_set){SET_GAUSSIAN, 1, 2, 0};
     fuzzy.rules[1].sets[1] = (fuzzy_set){SET_BELL, -1, 2, 1.5};

@@ -1,10 +1,20 @@
 #include "config/config.h"
 
 #include "base/text.h"
+#include "config/phases.h"
+
+static const node *column_entry(const config *of, const node *name) {
+    return node_get(node_get(of->root, "columns"), node_text(name));
+}
 
 static signal_rule read_rule(const config *of, const node *name) {
     signal_rule rule = {.name = node_text(name), .from = name->text, .scale = 1, .named = name};
-    const node *entry = node_get(node_get(of->root, "columns"), rule.name);
+    const node *entry = column_entry(of, name);
+    if (phases_listed(entry)) {
+        node_fail(name,
+                  "%s is computed from phases, so it can only be an input or an axis's current",
+                  rule.name);
+    }
     if (!entry) {
         return rule;
     }
@@ -16,6 +26,7 @@ static signal_rule read_rule(const config *of, const node *name) {
     rule.from = node_text_or(entry, "from", rule.name);
     rule.scale = node_number_or(entry, "scale", 1);
     rule.unit = node_text_or(entry, "unit", NULL);
+    rule.rated = node_positive_or(entry, "rated", 0);
     if (rule.scale == 0) {
         node_fail(entry, "the scale of %s is 0", rule.name);
     }
@@ -37,8 +48,9 @@ static void check_columns(const node *columns) {
         node_fail(columns, "columns must hold entries such as `F_y: {from: 3, unit: N}`");
     }
     for (size_t i = 0; columns && i < columns->count; i++) {
-        if (columns->items[i].kind != NODE_SCALAR) {
-            node_allow(&columns->items[i], NAMES("from", "scale", "unit", "resultant"));
+        if (columns->items[i].kind != NODE_SCALAR && !phases_listed(&columns->items[i])) {
+            node_allow(&columns->items[i], NAMES("from", "scale", "unit", "rated", "resultant", "d",
+                                                 "q", "rms", "range"));
         }
     }
 }
@@ -51,12 +63,49 @@ static size_t add_signal(config *to, const node *name, size_t *count) {
     }
     to->signals[index] = read_rule(to, name);
     for (size_t i = 0; i < index; i++) {
-        if (text_matches(to->signals[i].name, name->text)) {
+        const bool may_recur = count == &to->input_count && to->signals[i].stands_for;
+        if (!may_recur && text_matches(to->signals[i].name, name->text)) {
             node_fail(name, "\"%s\" is used twice among the axes, inputs and outputs", name->text);
         }
     }
     ++*count;
     return index;
+}
+
+/* A current that comes from phases has its first phase in its place, and the rest at the end. */
+static size_t add_current(config *to, const node *name) {
+    const node *entry = column_entry(to, name);
+    if (!phases_listed(entry)) {
+        return add_signal(to, name, &to->input_count);
+    }
+    phase_rule rule = phases_read(entry);
+    indices_add(&rule.parts, add_signal(to, node_item(phases_listed(entry), 0), &to->input_count));
+    to->signals[rule.parts.items[0]].stands_for = name->text;
+    APPEND(to->phases, to->phase_count) = rule;
+    return rule.parts.items[0];
+}
+
+static size_t find_or_add_extra(config *to, const node *name) {
+    for (size_t i = 0; i < to->input_count; i++) {
+        if (!to->signals[i].is_position && text_matches(to->signals[i].name, node_text(name))) {
+            return i;
+        }
+    }
+    to->extra_count++;
+    return add_signal(to, name, &to->input_count);
+}
+
+static void add_further_phases(config *to, phase_rule *rule) {
+    const node *phases = phases_listed(rule->named);
+    for (size_t i = 1; i < node_length(phases); i++) {
+        indices_add(&rule->parts, find_or_add_extra(to, node_item(phases, i)));
+    }
+    const node *angle = node_get(rule->named, "angle");
+    if (angle) {
+        const size_t input = find_or_add_extra(to, angle);
+        to->signals[input].is_angle = true;
+        indices_add(&rule->parts, input);
+    }
 }
 
 static axis_rule read_axis(config *to, const node *entry) {
@@ -67,7 +116,7 @@ static axis_rule read_axis(config *to, const node *entry) {
         node_fail(entry, "axis %s needs either a velocity or a position", entry->key);
     }
     axis_rule read = {.name = entry->key, .command = NO_COMMAND};
-    read.current = add_signal(to, node_require(entry, "current"), &to->input_count);
+    read.current = add_current(to, node_require(entry, "current"));
     read.velocity = add_signal(to, velocity ? velocity : position, &to->input_count);
     to->signals[read.velocity].is_position = !velocity;
     return read;
@@ -84,7 +133,7 @@ static void add_commands(config *to, const node *axes) {
         if (command) {
             to->axes[a].command = add_signal(to, command, &to->input_count);
             to->signals[to->axes[a].command].is_position = true;
-            to->command_count++;
+            to->extra_count++;
         }
     }
 }
@@ -109,7 +158,7 @@ static void add_output(config *to, const node *name) {
     if (to->output_count == MOST_SIGNALS) {
         node_fail(name, "over the limit of %d outputs", MOST_SIGNALS);
     }
-    const node *entry = node_get(node_get(to->root, "columns"), added.name);
+    const node *entry = column_entry(to, name);
     const node *parts = entry && entry->kind == NODE_MAP ? node_get(entry, "resultant") : NULL;
     if (parts && (node_length(parts) < 2 || entry->count > 1)) {
         node_fail(parts, "a resultant lists two or more forces, and takes no other key");
@@ -131,9 +180,12 @@ static void read_signals(config *to) {
     }
     const node *inputs = node_get(to->root, "inputs");
     for (size_t i = 0; i < node_length(inputs); i++) {
-        add_signal(to, node_item(inputs, i), &to->input_count);
+        add_current(to, node_item(inputs, i));
     }
     add_commands(to, axes);
+    for (size_t p = 0; p < to->phase_count; p++) {
+        add_further_phases(to, &to->phases[p]);
+    }
     if (to->input_count == 0) {
         node_fail(to->root, "the file needs \"axes\" or \"inputs\"");
     }

@@ -17,9 +17,12 @@ typedef struct {
     const char *name;
     const char *from; /* the column's name or 1-based number */
     double scale;
-    const char *unit;  /* after scaling; NULL to keep the file's */
-    bool is_position;  /* the net gets its rate of change */
-    const node *named; /* where the config names the column; NULL without a config */
+    const char *unit;       /* after scaling; NULL to keep the file's */
+    double rated;           /* the value at 100 %, for a file that gives per cent; 0 unless given */
+    const char *stands_for; /* the name of the current whose first phase this is; or NULL */
+    bool is_angle;          /* wrapped to one turn */
+    bool is_position;       /* the net gets its rate of change */
+    const node *named;      /* where the config names the column; NULL without a config */
 } signal_rule;
 
 typedef struct {
@@ -28,6 +31,17 @@ typedef struct {
     size_t velocity;
     size_t command; /* the position command's rate; NO_COMMAND unless the model uses it */
 } axis_rule;
+
+/* A current that the net computes from raw phases. */
+typedef struct {
+    enum { PHASES_D, PHASES_Q, PHASES_RMS, PHASES_RANGE } kind;
+    indices parts; /* inputs: the phases, then any angle. The first has the current's own place. */
+    double pole_pairs;
+    double angle_offset_deg; /* electrical */
+    double window_s;
+    double smoothing_s; /* 0 for none */
+    const node *named;
+} phase_rule;
 
 /* What the net reports: one measured force, or the resultant of several. */
 typedef struct {
@@ -52,12 +66,14 @@ typedef struct {
     const node *root;
     signal_rule *signals; /* the inputs in the net's order, then the targets */
     size_t input_count;
-    size_t command_count; /* the last of the inputs; only the full servo model may use them */
-    size_t target_count;  /* the measured forces, which the estimators fit */
+    size_t extra_count;  /* the last inputs, which are no features: commands, further phases */
+    size_t target_count; /* the measured forces, which the estimators fit */
     output_rule *outputs;
     size_t output_count;
     axis_rule *axes;
     size_t axis_count;
+    phase_rule *phases;
+    size_t phase_count;
     const signal_rule *time;  /* NULL: look for it in each file */
     const signal_rule *group; /* may be NULL */
     double rate_hz;           /* 0 unless given */
@@ -74,6 +90,11 @@ void config_add_sources(const config *from, const char *key, source_list *to);
 /* A position gives no velocity until its second sample. Such a net is therefore started anew there,
  * or it would take a start in motion for a violent acceleration. */
 bool config_takes_position(const config *of);
+
+/* The inputs that estimators see. */
+static inline size_t config_feature_count(const config *of) {
+    return of->input_count - of->extra_count;
+}
 
 static inline size_t config_signal_count(const config *of) {
     return of->input_count + of->target_count;

@@ -22,7 +22,8 @@ static size_t freeze(builder *net, const anfis *model) {
 /* Lags square the size of a grid, so it gets them unasked only where there is room. */
 static size_t choose_lags(const fit_job *job) {
     const double sets = node_number_or(job->settings, "sets", 1);
-    const bool has_room = pow(sets, 2 * (double)job->data->input_count) <= MOST_ANFIS_RULES;
+    const bool has_room =
+        pow(sets, 2 * (double)config_feature_count(job->data->layout->config)) <= MOST_ANFIS_RULES;
     return has_room || node_get(job->settings, "lags") ? features_lag_setting(job) : 0;
 }
 

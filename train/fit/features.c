@@ -15,9 +15,8 @@ static const config *rules_of(const fit_job *job) {
     return job->data->layout->config;
 }
 
-/* All but the position commands, which come last and are for the observer alone. */
 static indices measured_inputs(const fit_job *job) {
-    return indices_range(0, job->data->input_count - rules_of(job)->command_count);
+    return indices_range(0, config_feature_count(rules_of(job)));
 }
 
 static indices plain_inputs(const fit_job *job) {

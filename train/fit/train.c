@@ -2,6 +2,8 @@
 
 #include "base/progress.h"
 #include "fit/band.h"
+#include "fit/phases.h"
+#include "signal/units.h"
 
 #include <math.h>
 
@@ -75,9 +77,16 @@ const dataset *train_load(const config *from) {
 static builder *new_net(const dataset *data) {
     kerf_channel *inputs = NEW(kerf_channel, data->input_count);
     for (size_t i = 0; i < data->input_count; i++) {
-        inputs[i] = with_margin(signal_channel(data, i));
+        kerf_channel seen = signal_channel(data, i);
+        if (data->layout->config->signals[i].is_angle) { /* however the controller wraps it */
+            seen.high = (float)unit_factor("rev", seen.unit);
+            seen.low = -seen.high;
+        }
+        inputs[i] = with_margin(seen);
     }
-    return builder_new(inputs, data->input_count, data->layout->rate_hz);
+    builder *net = builder_new(inputs, data->input_count, data->layout->rate_hz);
+    phases_add(net, data->layout);
+    return net;
 }
 
 /* A resultant is that of the estimated parts: their signs tell friction from force. */
@@ -123,8 +132,9 @@ frozen_net train_net(const dataset *data, const node *settings) {
     if (!chosen->needs_no_force) {
         require_force(data);
     }
-    fit_job job = {data, indices_range(0, data->row_count), settings, rules->seed,
-                   .net = new_net(data)};
+    builder *net = new_net(data);
+    fit_job job = {phases_computed(net, data), indices_range(0, data->row_count), settings,
+                   rules->seed, .net = net};
     const fit_result fitted = chosen->fit(&job);
     net_outputs outputs = {.values = add_outputs(job.net, rules, fitted.estimates),
                            .channels = output_channels(data),

@@ -15,7 +15,20 @@ builder *builder_new(const kerf_channel *inputs, size_t input_count, double rate
 }
 
 builder *builder_like(const builder *model) {
-    return builder_new(model->inputs, model->input_count, model->rate_hz);
+    builder *like = builder_new(model->inputs, model->input_count, model->rate_hz);
+    for (size_t s = 0; s < model->front_count; s++) {
+        APPEND(like->stages, like->stage_count) = model->stages[s];
+        like->value_count += model->stages[s].stage.out_count;
+    }
+    like->warm_up_steps = model->front_warm_up_steps;
+    builder_redefine_inputs(like, model->meant);
+    return like;
+}
+
+void builder_redefine_inputs(builder *to, indices meant) {
+    to->meant = meant;
+    to->front_count = to->stage_count;
+    to->front_warm_up_steps = to->warm_up_steps;
 }
 
 static float frozen_parameter(double value) {
@@ -77,7 +90,7 @@ indices builder_add_sums(builder *to, const weighted_sum *sums, size_t count) {
         double *row = &parameters[j * (1 + 2 * term_count)];
         row[0] = sums[j].bias;
         for (size_t t = 0; t < sums[j].terms.count; t++) {
-            row[1 + 2 * t] = (double)sums[j].terms.items[t];
+            row[1 + 2 * t] = (double)draft_meant(to, sums[j].terms.items[t]);
             row[2 + 2 * t] = sums[j].weights[t];
         }
     }
@@ -87,8 +100,13 @@ indices builder_add_sums(builder *to, const weighted_sum *sums, size_t count) {
 }
 
 indices builder_gather(builder *to, indices scattered) {
-    if (indices_equal(scattered, indices_range(scattered.items[0], scattered.count))) {
-        return scattered;
+    const indices range = indices_range(draft_meant(to, scattered.items[0]), scattered.count);
+    bool is_range = true;
+    for (size_t i = 0; i < scattered.count; i++) {
+        is_range &= draft_meant(to, scattered.items[i]) == range.items[i];
+    }
+    if (is_range) {
+        return range;
     }
     double one = 1;
     weighted_sum *copies = NEW(weighted_sum, scattered.count);
@@ -99,7 +117,7 @@ indices builder_gather(builder *to, indices scattered) {
 }
 
 void builder_need_warm_up(builder *to, size_t steps) {
-    to->warm_up_steps = MAX(to->warm_up_steps, steps);
+    to->warm_up_steps = MAX(to->warm_up_steps, to->front_warm_up_steps + steps);
 }
 
 size_t builder_warm_up(const builder *of) {

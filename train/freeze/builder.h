@@ -12,8 +12,11 @@ typedef struct builder builder;
 
 builder *builder_new(const kerf_channel *inputs, size_t input_count, double rate_hz);
 
-/* A new one, with the same inputs and no stages. */
+/* A new one, with the same inputs and only the stages that redefine them. */
 builder *builder_like(const builder *model);
+
+/* From now on, input i stands for the value meant.items[i], such as a current from its phases. */
+void builder_redefine_inputs(builder *to, indices meant);
 
 typedef struct {
     kerf_stage_kind kind;

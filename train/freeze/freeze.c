@@ -18,7 +18,10 @@ static void visit_terms(const draft_stage *mix, float *parameters,
     for (size_t j = 0; j < mix->stage.out_count; j++) {
         for (size_t t = 0; t < mix->stage.size; t++) {
             float *offset = &parameters[j * (1 + 2 * (size_t)mix->stage.size) + 1 + 2 * t];
-            *offset = (float)visit(context, (size_t)*offset);
+            const size_t moved = visit(context, (size_t)*offset);
+            if (moved != (size_t)*offset) { /* threads share the front stages, and only read them */
+                *offset = (float)moved;
+            }
         }
     }
 }
@@ -39,7 +42,7 @@ static bool is_stage_needed(const draft_stage *draft, const bool *is_needed) {
 static bool *find_needed_values(const builder *from, indices outputs) {
     bool *is_needed = NEW(bool, from->value_count);
     for (size_t j = 0; j < outputs.count; j++) {
-        is_needed[outputs.items[j]] = true;
+        is_needed[draft_meant(from, outputs.items[j])] = true;
     }
     for (size_t s = from->stage_count; s-- > 0;) {
         const draft_stage *draft = &from->stages[s];
@@ -136,7 +139,7 @@ buffer builder_freeze(const builder *from, net_outputs outputs) {
     }
     for (size_t j = 0; j < outputs.values.count; j++) {
         write_port(&parts, outputs.channels ? outputs.channels[j] : nameless,
-                   parts.new_place[outputs.values.items[j]]);
+                   parts.new_place[draft_meant(from, outputs.values.items[j])]);
     }
     return join_sections(&parts);
 }

@@ -28,12 +28,15 @@ json_t *frozen_notes(const dataset *trained_on, const char *kind, const char *su
                              (json_int_t)file->rows.count, "fingerprint", fingerprint_text(file)));
     }
     json_t *units = json_array();
+    json_t *names = json_array();
     for (size_t i = 0; i < config_signal_count(shared->config); i++) {
+        json_array_append_new(names, json_text(shared->file_names[i]));
         json_array_append_new(units, json_text(shared->file_units[i] ? shared->file_units[i] : ""));
     }
     json_t *notes = frozen_plain_notes(kind, summary, shared->config->text);
     json_object_set_new(notes, "trained_on", files);
     json_object_set_new(notes, "file_units", units);
+    json_object_set_new(notes, "file_names", names);
     return notes;
 }
 
@@ -54,6 +57,9 @@ static layout *read_layout(const frozen_net *from) {
     for (size_t i = 0; i < config_signal_count(rules); i++) {
         const char *unit = json_string_value(json_array_get(units, i));
         shared->file_units[i] = text_format("%s", unit ? unit : "");
+        const char *name =
+            json_string_value(json_array_get(json_object_get(from->notes, "file_names"), i));
+        snprintf(shared->file_names[i], KEPT_NAME_BYTES, "%s", name ? name : "");
         rules->signals[i].named = NULL; /* a missing column is now the recording's fault */
     }
     shared->rate_hz = from->net.sample_rate_hz;

@@ -7,6 +7,8 @@
 #define RATE_TOLERANCE 0.005
 /* No drive reports faster, so a header that implies it has the wrong unit of time. */
 #define MOST_DRIVE_RATE_HZ 250e3
+/* Nor slower, so a time with no unit is then not in seconds. */
+#define LEAST_DRIVE_RATE_HZ 5
 
 tick clock_tick(const double *stamps, size_t count) {
     const scope measuring = scope_begin();
@@ -57,6 +59,13 @@ static void settle_rate(layout *shared, picker *file, tick measured) {
              recording_path(file->file), rate_of(file, measured));
         file->time_to_seconds = 1;
     }
+    if (rate_of(file, measured) < LEAST_DRIVE_RATE_HZ && !file->has_time_unit &&
+        shared->config->axis_count) {
+        const char *name = recording_column(file->file, file->time_column)->name;
+        fail("%s: if \"%s\" is in seconds, the rate is only %g Hz; give its unit, as in `time: %s` "
+             "and `columns: {%s: {unit: ms}}`, or give `rate`",
+             recording_path(file->file), name, rate_of(file, measured), name, name);
+    }
     shared->rate_hz = round_rate(rate_of(file, measured));
     shared->is_settled = true;
 }
@@ -64,8 +73,7 @@ static void settle_rate(layout *shared, picker *file, tick measured) {
 /* Whether the stamps give the known rate in s, ms or microseconds, whatever the header says. */
 static bool find_time_unit(const layout *shared, picker *file, tick measured) {
     static const double units_s[] = {1, 1e-3, 1e-6};
-    const bool has_unit = recording_column(file->file, file->time_column)->unit[0];
-    if (has_unit && rate_of(file, measured) <= MOST_DRIVE_RATE_HZ) {
+    if (file->has_time_unit && rate_of(file, measured) <= MOST_DRIVE_RATE_HZ) {
         return false;
     }
     for (size_t i = 0; i < COUNT_OF(units_s); i++) {

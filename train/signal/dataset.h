@@ -21,9 +21,10 @@ typedef struct {
     size_t input_count;
     size_t target_count;
     size_t row_count;
-    float *inputs;    /* row by row */
-    float *targets;   /* row by row */
-    double *time_s;   /* the row's number in a table of cuts */
+    float *inputs;          /* row by row */
+    float *computed_inputs; /* the same with currents from phases; NULL until a fit needs them */
+    float *targets;         /* row by row */
+    double *time_s;         /* the row's number in a table of cuts */
     uint32_t *groups; /* each row's value of the `group` column, as a number; else its file's */
     size_t group_count;
     dataset_file *files;
@@ -40,7 +41,8 @@ const dataset *dataset_for_scoring(layout *shared, source_list sources);
 double dataset_output(const dataset *data, size_t row, size_t output);
 
 static inline float dataset_input(const dataset *data, size_t row, size_t input) {
-    return data->inputs[row * data->input_count + input];
+    return (data->computed_inputs ? data->computed_inputs
+                                  : data->inputs)[row * data->input_count + input];
 }
 
 static inline float dataset_target(const dataset *data, size_t row, size_t target) {

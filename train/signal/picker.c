@@ -3,12 +3,16 @@
 #include "base/text.h"
 #include "signal/units.h"
 
+#include <ctype.h>
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
 
 layout *layout_new(const config *from) {
     layout *shared = NEW(layout, 1);
     shared->config = from;
     shared->file_units = NEW(const char *, config_signal_count(from));
+    shared->file_names = allocate(config_signal_count(from), KEPT_NAME_BYTES);
     shared->rate_hz = from->rate_hz;
     shared->is_settled = from->rate_hz > 0;
     return shared;
@@ -52,19 +56,56 @@ static const char *first_unit(const signal_rule *rule, const char *in_file) {
     return is_named && !isnan(unit_factor(in_file, rule->unit)) ? rule->unit : in_file;
 }
 
-static double signal_factor(layout *shared, size_t signal, const recording *file, size_t index) {
+/* A column's number may point at another signal in another file, and nothing else would show it. */
+static void compare_names(layout *shared, size_t signal, const recording *file,
+                          const column *found) {
+    const char *from = shared->config->signals[signal].from;
+    char *known = shared->file_names[signal];
+    if (!isdigit((unsigned char)from[0]) || strcmp(from, found->name) == 0 ||
+        strlen(found->name) >= KEPT_NAME_BYTES) {
+        return;
+    }
+    if (!known[0]) {
+        snprintf(known, KEPT_NAME_BYTES, "%s", found->name);
+    } else if (!text_matches(known, found->name)) {
+        warn("%s: column %s is \"%s\" here, but was \"%s\" in training", recording_path(file), from,
+             found->name, known);
+    }
+}
+
+static double signal_factor(layout *shared, size_t signal, const recording *file,
+                            const column *found) {
     const signal_rule *rule = &shared->config->signals[signal];
-    const column *found = recording_column(file, index);
+    const bool is_share = found->unit[0] && !isnan(unit_factor(found->unit, "%"));
+    const char *rated_unit = rule->unit && fabs(rule->scale) == 1 ? rule->unit : "A";
+    const char *given = is_share && rule->rated > 0 ? rated_unit : found->unit;
     const char **unit = &shared->file_units[signal];
     if (!*unit || !(*unit)[0]) {
-        *unit = text_format("%s", first_unit(rule, found->unit));
+        *unit = text_format("%s", first_unit(rule, given));
     }
-    const double factor = unit_factor(found->unit, *unit);
+    const double factor = unit_factor(given, *unit);
     if (isnan(factor)) {
-        fail("%s: column \"%s\" is in %s, but %s is needed, and no conversion is known",
-             recording_path(file), found->name, found->unit, *unit);
+        fail("%s: column \"%s\" is in %s, but %s is needed, and no conversion is known%s",
+             recording_path(file), found->name, found->unit, *unit,
+             is_share ? "; give the value at 100 % as `rated` under `columns`, and train again"
+                      : "");
     }
-    return factor * rule->scale;
+    return factor * rule->scale * (given == found->unit ? 1 : rule->rated / 100);
+}
+
+static pick plan_pick(layout *shared, size_t signal, const recording *file, size_t index) {
+    const column *found = recording_column(file, index);
+    compare_names(shared, signal, file, found);
+    pick planned = {.factor = signal_factor(shared, signal, file, found), .last = NAN};
+    if (shared->config->signals[signal].is_angle) {
+        const char *unit = layout_unit(shared, signal);
+        planned.turn = unit_factor("rev", unit);
+        if (!unit[0] || isnan(planned.turn)) {
+            fail("%s: column \"%s\" is an angle; give its unit under `columns`: rad, deg or rev",
+                 recording_path(file), found->name);
+        }
+    }
+    return planned;
 }
 
 static void find_time(picker *to, const layout *shared) {
@@ -77,12 +118,17 @@ static void find_time(picker *to, const layout *shared) {
         to->time_column = NO_COLUMN;
     }
     if (to->time_column == NO_COLUMN) {
+        if (shared->rate_hz > 0 && shared->config->rate_hz == 0) {
+            warn("%s: has no time column, so it is taken to be sampled at %g Hz",
+                 recording_path(to->file), shared->rate_hz);
+        }
         return;
     }
     const column *found = recording_column(to->file, to->time_column);
     const double scale = is_named ? rule->scale : 1;
     const char *unit = scale == 1 ? found->unit : "s";
     unit = is_named && rule->unit ? rule->unit : unit;
+    to->has_time_unit = unit[0];
     to->time_to_seconds = scale * unit_factor(unit, "s");
     if (isnan(to->time_to_seconds)) {
         fail("%s: the time column \"%s\" is in %s, which is no unit of time; give its unit under "
@@ -94,21 +140,61 @@ static void find_time(picker *to, const layout *shared) {
 picker picker_open(layout *shared, const source *from, size_t first, size_t count) {
     picker opened = {.file = recording_open_as(from->path, from->format), .count = count};
     opened.columns = NEW(size_t, count);
-    opened.factors = NEW(double, count);
+    opened.picks = NEW(pick, count);
     for (size_t i = 0; i < count; i++) {
         opened.columns[i] = picker_find(opened.file, &shared->config->signals[first + i]);
-        opened.factors[i] = signal_factor(shared, first + i, opened.file, opened.columns[i]);
+        opened.picks[i] = plan_pick(shared, first + i, opened.file, opened.columns[i]);
+        opened.picks[i].sets_pace = first > 0 || i < shared->config->input_count;
     }
     find_time(&opened, shared);
     return opened;
 }
 
-bool picker_next(picker *from, double *values, double *time) {
-    if (!recording_next(from->file)) {
-        return false;
-    }
+/* A slower channel is empty in a third or more of the rows, and in even runs. Any other empty
+ * cell is a missing sample. */
+static bool is_between_samples(pick *of, size_t row_count) {
+    of->empty_count++;
+    of->empty_run++;
+    return 3 * of->empty_count >= row_count &&
+           (of->usual_run == 0 || of->empty_run <= of->usual_run + 1);
+}
+
+/* Returns whether the row has a sample of a signal that sets the pace. */
+static bool read_row(picker *from, double *values, bool *is_held) {
+    bool has_sample = false;
+    from->row_count++;
     for (size_t i = 0; i < from->count; i++) {
-        values[i] = recording_number(from->file, from->columns[i]) * from->factors[i];
+        pick *each = &from->picks[i];
+        const double value = recording_number(from->file, from->columns[i]) * each->factor;
+        const bool is_empty = isnan(value) && !recording_text(from->file, from->columns[i])[0];
+        is_held[i] = is_empty && is_between_samples(each, from->row_count);
+        if (!is_empty) {
+            each->usual_run = MAX(each->usual_run, each->empty_run);
+            each->empty_run = 0;
+        }
+        /* In double, since in float an angle that never wraps soon has no digits left. */
+        each->last = is_held[i]       ? each->last
+                     : each->turn > 0 ? remainder(value, each->turn)
+                                      : value;
+        values[i] = each->last;
+        has_sample |= each->sets_pace && !is_held[i];
+    }
+    return has_sample;
+}
+
+bool picker_next(picker *from, double *values, double *time) {
+    bool is_held[MOST_SIGNALS];
+    do {
+        if (!recording_next(from->file)) {
+            return false;
+        }
+    } while (!read_row(from, values, is_held));
+    for (size_t i = 0; i < from->count; i++) {
+        if (is_held[i] && !isnan(values[i]) && !from->picks[i].has_warned) {
+            from->picks[i].has_warned = true;
+            warn("%s: column \"%s\" has fewer samples than the others, so it holds its last value",
+                 recording_place(from->file), recording_column(from->file, from->columns[i])->name);
+        }
     }
     *time = NAN;
     if (from->time_column != NO_COLUMN) {

@@ -5,12 +5,15 @@
 #include "config/config.h"
 #include "recording/recording.h"
 
+enum { KEPT_NAME_BYTES = 96 };
+
 /* What all the recordings of one net share. Training fills it in from the first file. */
 typedef struct {
     const config *config;
     const char **file_units; /* of each signal's column, before scaling; NULL until one is seen */
-    double rate_hz;          /* 0 for a table of cuts */
-    bool is_settled;         /* whether the rate is known */
+    char (*file_names)[KEPT_NAME_BYTES]; /* of those columns; "" until one is seen */
+    double rate_hz;                      /* 0 for a table of cuts */
+    bool is_settled;                     /* whether the rate is known */
 } layout;
 
 layout *layout_new(const config *from);
@@ -20,18 +23,33 @@ const char *layout_name(const layout *of, size_t signal);
 const char *layout_unit(const layout *of, size_t signal);
 
 typedef struct {
+    double factor;
+    double turn;    /* an angle's period; else 0 */
+    bool sets_pace; /* a row counts only where one of these has a sample */
+    double last;    /* what a slower channel holds */
+    size_t empty_count;
+    size_t empty_run; /* up to this row, */
+    size_t usual_run; /* and the longest before it */
+    bool has_warned;
+} pick;
+
+typedef struct {
     recording *file;
     size_t count;
     size_t *columns;
-    double *factors;
+    pick *picks;
+    size_t row_count;
     size_t time_column; /* NO_COLUMN where the file has none */
     double time_to_seconds;
+    bool has_time_unit;
 } picker;
 
 /* Finds `count` of the config's signals, from `first` on. */
 picker picker_open(layout *shared, const source *from, size_t first, size_t count);
 
-/* Reads the next row, or returns false. `time` is as the file writes it; NAN where it has none. */
+/* Reads the next row, or returns false. The inputs set the pace: a slower channel holds its last
+ * value, and the rows of a faster one are passed over.
+ * `time` is as the file writes it; NAN where it has none. */
 bool picker_next(picker *from, double *values, double *time);
 
 /* A rule's column. Fails with the nearest name where the file lacks it. */

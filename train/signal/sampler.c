@@ -19,7 +19,11 @@ static double difference(const sampler *self, double position, double *last) {
 }
 
 bool sampler_take(sampler *self, double time_s, const double *picked, float *inputs) {
-    const double periods = (time_s - self->last_time_s) * self->shared->rate_hz;
+    /* Stamps coarser than the period repeat, and then jump by as many periods, or two more. */
+    const double jump = (time_s - self->last_time_s) * self->shared->rate_hz;
+    const double periods =
+        jump > 0 ? fmax(0, jump - (self->repeats > 0 ? self->repeats + 2 : 0)) : jump;
+    self->repeats = jump == 0 && self->has_started ? self->repeats + 1 : 0;
     const bool starts_anew = !self->has_started || clock_is_gap(periods);
     self->has_started = true;
     self->last_time_s = time_s;

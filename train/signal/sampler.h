@@ -8,6 +8,7 @@ typedef struct {
     const layout *shared;
     bool has_started;
     double last_time_s;
+    double repeats; /* rows since the stamp last changed */
     double *last_positions;
 } sampler;
 

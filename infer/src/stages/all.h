@@ -9,10 +9,12 @@
 #include "lag.h"
 #include "mix.h"
 #include "norm.h"
+#include "park.h"
 #include "piecewise.h"
 #include "presliding.h"
 #include "product.h"
 #include "profile.h"
+#include "range.h"
 #include "state_space.h"
 #include "sugeno.h"
 

@@ -52,7 +52,7 @@ static size_t distinct_inputs(const brief *from, indices inputs) {
     const dataset *data = from->job->data;
     const bool has_lags =
         data->layout->config->axis_count > 0 && indices_equal(inputs, from->plane.inputs);
-    return has_lags ? data->input_count : inputs.count;
+    return has_lags ? config_feature_count(data->layout->config) : inputs.count;
 }
 
 static anfis_design clusters(const brief *from, indices inputs, size_t rule_count) {

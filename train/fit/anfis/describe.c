@@ -24,8 +24,11 @@ const char *anfis_outline(const anfis_design *design) {
 }
 
 static const char *feature_name(const dataset *data, size_t feature) {
-    const char *name = layout_name(data->layout, feature % data->input_count);
-    const size_t lag = feature / data->input_count;
+    const config *rules = data->layout->config;
+    const size_t input = feature % config_feature_count(rules);
+    const size_t lag = feature / config_feature_count(rules);
+    const char *name = rules->signals[input].stands_for ? rules->signals[input].stands_for
+                                                        : layout_name(data->layout, input);
     return lag ? text_format("%s[-%zu]", name, lag) : name;
 }
 
