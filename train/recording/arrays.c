@@ -67,68 +67,9 @@ void arrays_add(array_list *list, named_array array) {
     APPEND(list->items, list->count) = array;
 }
 
-static const char *last_part(const char *name) {
-    const char *part = name + strlen(name);
-    while (part > name && !strchr("./", part[-1])) {
-        part--;
-    }
-    return part;
-}
-
-static bool is_among(const char *name, const char *const *names) {
-    while (*names && !text_matches(name, *names)) {
-        names++;
-    }
-    return *names != NULL;
-}
-
-double arrays_step_s(const char *name, double value) {
-    static const char *const rates[] = {"fs",
-                                        "rate",
-                                        "sample_rate",
-                                        "samplerate",
-                                        "sample rate",
-                                        "sampling_rate",
-                                        "samplingrate",
-                                        "sampling rate",
-                                        "rate_hz",
-                                        "sample_rate_hz",
-                                        "sampling_rate_hz",
-                                        "sampling_frequency",
-                                        "samplingfreq",
-                                        "samplingfrequency",
-                                        "sample_frequency",
-                                        NULL};
-    static const char *const steps[] = {"dt",          "ts",           "delta_t",
-                                        "sample_time", "sampletime",   "sample_period",
-                                        "time_step",   "wf_increment", NULL};
-    if (!isnormal(value) || value < 0) {
-        return 0;
-    }
-    if (is_among(name, rates)) {
-        return 1 / value;
-    }
-    return is_among(name, steps) ? value : 0;
-}
-
-/* By the unit, or else by the end of the name, as in `time_ms`. */
-static double ticks_per_second(column named) {
-    static const char *const units[][5] = {{"ms", "msec", "millisecond", "milliseconds"},
-                                           {"us", "µs", "μs", "microseconds"},
-                                           {"ns", "nanoseconds"}};
-    const char *ending = strrchr(named.name, '_');
-    const char *unit = *named.unit || !ending ? named.unit : ending + 1;
-    for (size_t i = 0; i < COUNT_OF(units); i++) {
-        if (is_among(unit, units[i])) {
-            return pow(1000, (double)i + 1);
-        }
-    }
-    return text_matches(unit, "min") ? 1.0 / 60 : 1;
-}
-
 /* A plain name is enough. One such as `t_in`, `tout` or `time_sensor` must also never fall. */
 static bool is_time_vector(const named_array *array) {
-    const column own = {last_part(array->named.name), array->named.unit};
+    const column own = {name_last_part(array->named.name), array->named.unit};
     if (array->columns > 1 || array->rows < 2) {
         return false;
     }
@@ -146,14 +87,17 @@ static bool is_time_vector(const named_array *array) {
     return is_time && array->values[array->rows - 1] > array->values[0];
 }
 
-/* Samples run along the side that is as long as a time vector, or else along the longer. */
+/* Samples run along the side that is as long as a time vector in reach, or else along the longer.
+ */
 static bool runs_down(const array_list *list, const named_array *array) {
     bool fits_rows = false;
     bool fits_columns = false;
     for (size_t i = 0; array->columns > 1 && i < list->count; i++) {
         const named_array *each = &list->items[i];
-        fits_rows |= each->rows == array->rows && is_time_vector(each);
-        fits_columns |= each->rows == array->columns && is_time_vector(each);
+        if (name_reaches(array->named.name, each->named.name) && is_time_vector(each)) {
+            fits_rows |= each->rows == array->rows;
+            fits_columns |= each->rows == array->columns;
+        }
     }
     return fits_rows != fits_columns ? fits_rows : array->rows >= array->columns;
 }
@@ -180,23 +124,6 @@ static void add_series(series_list *to, const named_array *array) {
     }
 }
 
-/* Whether `other` is in the same group as `name`, or in one around it. */
-static bool is_in_reach(const char *name, const char *other) {
-    return strncmp(name, other, (size_t)(last_part(other) - other)) == 0;
-}
-
-/* Grows with the groups that two names share; then `t_x` is nearer to `F_x` than `t_y` is. */
-static size_t nearness(const char *a, const char *b) {
-    size_t groups = 0;
-    for (size_t i = 0; a[i] && a[i] == b[i]; i++) {
-        groups += a[i] == '.' || a[i] == '/';
-    }
-    const char *ending = strrchr(b, '_');
-    const bool ends_alike = ending && (text_matches(last_part(a), ending + 1) ||
-                                       (strrchr(a, '_') && text_matches(strrchr(a, '_'), ending)));
-    return 1 + 4 * groups + (is_in_reach(a, b) ? 2 : 0) + ends_alike;
-}
-
 static bool keep_same_time(const channel *a, const channel *b) {
     const size_t last = a->count - 1;
     const double slack = SAME_CLOCK * fabs(a->values[last] - a->values[0]) / (double)last;
@@ -212,7 +139,7 @@ static const series *nearest_time_vector(const series_list *all, const channel *
         if (!each->is_time || each->data.count != of->count) {
             continue;
         }
-        const size_t near = nearness(of->named.name, each->data.named.name);
+        const size_t near = name_nearness(of->named.name, each->data.named.name);
         if (near > most) {
             most = near;
             best = each;
@@ -233,11 +160,11 @@ static double step_beside(const array_list *list, const char *name) {
     double step_s = 0;
     size_t deepest = 0;
     for (const named_array *each = list->items; each < list->items + list->count; each++) {
-        const char *own = last_part(each->named.name);
+        const char *own = name_last_part(each->named.name);
         const size_t depth = (size_t)(own - each->named.name);
-        if (each->rows == 1 && depth >= deepest && is_in_reach(name, each->named.name) &&
-            arrays_step_s(own, each->values[0]) > 0) {
-            step_s = arrays_step_s(own, each->values[0]);
+        if (each->rows == 1 && depth >= deepest && name_reaches(name, each->named.name) &&
+            name_step_s(own, each->values[0]) > 0) {
+            step_s = name_step_s(own, each->values[0]);
             deepest = depth;
         }
     }
@@ -248,7 +175,7 @@ static double step_beside(const array_list *list, const char *name) {
 static bool is_longest_in_group(const series_list *all, const channel *of) {
     for (size_t i = 0; i < all->count; i++) {
         const channel *each = &all->items[i].data;
-        if (each->count > of->count && is_in_reach(each->named.name, of->named.name)) {
+        if (each->count > of->count && name_reaches(each->named.name, of->named.name)) {
             return false;
         }
     }
@@ -258,7 +185,7 @@ static bool is_longest_in_group(const series_list *all, const channel *of) {
 static void find_clock(const series_list *all, series *of) {
     of->clock = of->is_time ? NULL : nearest_time_vector(all, &of->data);
     if (of->clock && of->step_s > 0 &&
-        !is_in_reach(of->data.named.name, of->clock->data.named.name)) {
+        !name_reaches(of->data.named.name, of->clock->data.named.name)) {
         of->clock = NULL;
     }
     if (!of->clock && of->step_s == 0 && of->data.count >= LEAST_SIGNAL_SAMPLES &&
@@ -280,7 +207,7 @@ static const double *stamps_s(const series_list *all, const series *of) {
         }
     }
     double *time_s = NEW(double, of->data.count);
-    const double ticks = of->clock ? ticks_per_second(of->clock->data.named) : 1;
+    const double ticks = of->clock ? name_ticks_per_second(of->clock->data.named) : 1;
     for (size_t i = 0; i < of->data.count; i++) {
         time_s[i] = of->clock ? of->clock->data.values[i] / ticks
                               : of->start_s + (double)i / (1 / of->step_s);
@@ -323,7 +250,7 @@ static choice by_length(const series_list *all, size_t length, const series *clo
     if (clock) {
         channel time = clock->data;
         if (!*time.named.unit && heading_time_likeness(&time.named, true) == UNLIKE_TIME) {
-            const double ticks = ticks_per_second(time.named);
+            const double ticks = name_ticks_per_second(time.named);
             time.named.unit = ticks == 1 ? "s" : strrchr(time.named.name, '_') + 1;
         }
         choose(&made, &time, true);

@@ -2,6 +2,7 @@
 #ifndef KERF_RECORDING_ARRAYS_H
 #define KERF_RECORDING_ARRAYS_H
 
+#include "recording/array_name.h"
 #include "recording/channels.h"
 
 enum { MOST_ARRAYS = 10000, MOST_NESTING = 32 };
@@ -31,9 +32,6 @@ void arrays_count(array_list *list, const char *name, uint64_t rows, uint64_t co
 /* Sets rows and columns from the sizes that are not 1. Warns and returns false if over two are. */
 bool arrays_shape(const array_list *list, named_array *array, const uint64_t *sizes, size_t rank);
 void arrays_add(array_list *list, named_array array);
-
-/* The step in seconds that a setting such as `Fs` or `dt` states, or 0. */
-double arrays_step_s(const char *name, double value);
 
 opened_table arrays_open(array_list *list);
 

@@ -192,4 +192,4 @@ static opened_table open_edge(lines *file) {
     return as_table(&from);
 }
 
-const file_format edge_format = {"sinumerik-edge", detect_edge, open_edge};
+const file_format edge_format = {"SINUMERIK Edge", detect_edge, open_edge};

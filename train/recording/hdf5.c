@@ -94,7 +94,7 @@ static void read_attribute(const hdf5_file *in, hid_t object, const char *name, 
     } else if (is_numeric(in->H5Tget_class(type))) {
         double value = 0;
         hdf5_checked(in, in->H5Aread(attribute, *in->H5T_NATIVE_DOUBLE_g, &value));
-        to->step_s = arrays_step_s(name, value) > 0 ? arrays_step_s(name, value) : to->step_s;
+        to->step_s = name_step_s(name, value) > 0 ? name_step_s(name, value) : to->step_s;
         to->start_s =
             text_matches(name, "t0") || text_matches(name, "wf_start_offset") ? value : to->start_s;
         to->scale = text_matches(name, "scale_factor") ? value : to->scale;
@@ -159,8 +159,7 @@ static void add_numbers(hdf5_reader *to, const char *name, hid_t as_type) {
 static void add_member(hdf5_reader *to, const char *name, hid_t type, unsigned index) {
     const hdf5_file *in = to->in;
     char *member = in->H5Tget_member_name(type, index);
-    hdf5_checked(in, member ? 0 : -1);
-    const char *own = text_copy(member, strlen(member));
+    const char *own = member ? text_copy(member, strlen(member)) : "";
     in->H5free_memory(member);
     const H5T_class_t class = in->H5Tget_member_class(type, index);
     if (is_numeric(class)) {
@@ -211,4 +210,4 @@ static opened_table open_hdf5(lines *file) {
 }
 #endif
 
-const file_format hdf5_format = {"hdf5", detect_hdf5, open_hdf5};
+const file_format hdf5_format = {"HDF5", detect_hdf5, open_hdf5};

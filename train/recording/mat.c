@@ -21,8 +21,9 @@ static bool detect_mat(lines *file) {
 #define MATIO_SYMBOLS(X)                                                                           \
     X(Mat_LogInitFunc)                                                                             \
     X(Mat_Open)                                                                                    \
-    X(Mat_Close) X(Mat_VarReadNext) X(Mat_VarFree) X(Mat_VarGetNumberOfFields)                     \
-        X(Mat_VarGetStructFieldnames) X(Mat_VarGetStructFieldByIndex)
+    X(Mat_Close)                                                                                   \
+    X(Mat_VarReadNext) X(Mat_VarFree) X(Mat_VarGetNumberOfFields) X(Mat_VarGetStructFieldnames)    \
+        X(Mat_VarGetStructFieldByIndex)
 
 enum { COMPLAINT_SIZE = 200 };
 
@@ -196,4 +197,4 @@ static opened_table open_mat(lines *file) {
 }
 #endif
 
-const file_format mat_format = {"mat", detect_mat, open_mat};
+const file_format mat_format = {"MATLAB", detect_mat, open_mat};

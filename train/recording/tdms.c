@@ -226,7 +226,7 @@ static void add_channel(tdms_reader *to, tdms_object *of, const char *name, doub
                       of->values,
                       of->value_count,
                       1,
-                      .step_s = arrays_step_s("wf_increment", tdms_number(of, "wf_increment", 0)),
+                      .step_s = name_step_s("wf_increment", tdms_number(of, "wf_increment", 0)),
                       .start_s =
                           tdms_number(of, "wf_start_offset", 0) + (isnan(delay_s) ? 0 : delay_s)});
 }
@@ -281,4 +281,4 @@ static opened_table open_tdms(lines *file) {
     return arrays_open(&from.arrays);
 }
 
-const file_format tdms_format = {"tdms", detect_tdms, open_tdms};
+const file_format tdms_format = {"TDMS", detect_tdms, open_tdms};

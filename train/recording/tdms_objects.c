@@ -1,6 +1,6 @@
 #include "recording/tdms_objects.h"
 
-#include "base/text.h"
+#include "base/encoding.h"
 #include "recording/arrays.h"
 
 #include <math.h>
@@ -13,7 +13,13 @@ enum { MOST_PROPERTIES = 10000, MOST_SCALES = 16, MOST_COEFFICIENTS = 32 };
 
 static const char *take_text(cursor *from) {
     const size_t size = bytes_unsigned(from, 4);
-    return text_copy((const char *)bytes_take(from, size), size);
+    const char *bytes = (const char *)bytes_take(from, size);
+    if (encoding_is_utf8(bytes, size)) {
+        return text_copy(bytes, size);
+    }
+    buffer text = {0};
+    encoding_append_repaired(&text, bytes, size);
+    return text.bytes;
 }
 
 static tdms_layout take_type(cursor *from) {
