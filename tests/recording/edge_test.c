@@ -37,6 +37,8 @@ Test(recording_edge, refuses_damage_by_its_place) {
     assert_refused("kerf convert a", "more text follows");
     write_text("a", "{\"x\": [1, 2]}");
     assert_refused("kerf convert a", "no SINUMERIK Edge capture");
+    write_text("a", "// note\n{\n");
+    assert_refused("kerf convert a", "a:1: the JSON is damaged");
     check_survives_damage(capture(whole_end));
 }
 

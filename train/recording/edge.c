@@ -22,12 +22,13 @@ typedef struct {
     size_t cell_count;
 } capture;
 
+/* Behind a comment or a code fence too, where it is refused and not misread as a table. */
 static bool detect_edge(lines *file) {
     text_line line;
     while (lines_next(file, &line) && line.number < MOST_BLANK_LINES) {
         const char *text = text_copy(line.text, line.length);
         text += strspn(text, " \t");
-        if (*text) {
+        if (*text && strncmp(text, "//", 2) != 0 && strncmp(text, "```", 3) != 0) {
             return *text == '{' && strchr("\"", text[1 + strspn(text + 1, " \t")]);
         }
     }
@@ -125,7 +126,11 @@ static void read_payload(capture *to) {
 
 /* Moves to the value of a key of the outer object, from its start or from after a value. */
 static bool finds_key(capture *from, const char *wanted) {
-    while (from->at == 0 ? takes(from, '{') : takes(from, ',')) {
+    bool is_first = from->at == 0;
+    if (is_first) {
+        expect(from, '{');
+    }
+    for (; is_first || takes(from, ','); is_first = false) {
         const char *key = json_string_value(take_value(from));
         expect(from, ':');
         if (key && strcmp(key, wanted) == 0) {

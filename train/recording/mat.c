@@ -22,7 +22,8 @@ static bool detect_mat(lines *file) {
     X(Mat_LogInitFunc)                                                                             \
     X(Mat_Open)                                                                                    \
     X(Mat_Close)                                                                                   \
-    X(Mat_VarReadNext) X(Mat_VarFree) X(Mat_VarGetNumberOfFields) X(Mat_VarGetStructFieldnames)    \
+    X(Mat_VarReadNext)                                                                             \
+    X(Mat_VarFree) X(Mat_VarGetNumberOfFields) X(Mat_VarGetStructFieldnames)                       \
         X(Mat_VarGetStructFieldByIndex)
 
 enum { COMPLAINT_SIZE = 200 };
@@ -59,6 +60,12 @@ static size_t item_count(const matvar_t *of) {
     return count;
 }
 
+/* In a 7.3 file, matio gives an object the class of an empty array too. */
+static bool is_empty(const matvar_t *of) {
+    return of->class_type == MAT_C_EMPTY &&
+           (of->rank == 0 || of->dims[0] == 0 || (of->rank > 1 && of->dims[1] == 0));
+}
+
 static void add_numbers(mat_reader *from, const matvar_t *variable, column named) {
     static const stored_type types[] = {
         [MAT_C_DOUBLE] = {STORED_FLOAT, 8}, [MAT_C_SINGLE] = {STORED_FLOAT, 4},
@@ -74,9 +81,12 @@ static void add_numbers(mat_reader *from, const matvar_t *variable, column named
     if (!arrays_shape(&from->arrays, &array, sizes, (size_t)variable->rank)) {
         return;
     }
+    if (!variable->data) {
+        fail("%s: the values of \"%s\" cannot be read", from->arrays.path, named.name);
+    }
     arrays_count(&from->arrays, named.name, array.rows, array.columns);
     double *values = NEW(double, array.rows *array.columns);
-    cursor data = {from->arrays.path, variable->data, 0, variable->data ? variable->nbytes : 0,
+    cursor data = {from->arrays.path, variable->data, 0, variable->nbytes,
                    __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__};
     for (size_t i = 0; i < array.rows * array.columns; i++) {
         values[i] = bytes_number(&data, types[variable->class_type]);
@@ -131,7 +141,7 @@ static void add_struct_item(mat_reader *from, matvar_t *of, size_t item, const c
 }
 
 static void add_variable(mat_reader *from, matvar_t *variable, column named) {
-    if (!variable || variable->class_type == MAT_C_EMPTY || variable->class_type == MAT_C_CHAR) {
+    if (!variable || variable->class_type == MAT_C_CHAR || is_empty(variable)) {
         return;
     }
     if (variable->class_type == MAT_C_STRUCT) {
