@@ -8,7 +8,7 @@ SUITE(simulate_axis);
 
 static servo_axis axis_of(const char *machine, size_t index) {
     const char *path = source_file(text_format("configs/machines/%s.yaml", machine));
-    return machine_load(path, NULL, 1).axes[index];
+    return machine_mill(machine_read(path), NULL, 1).axes[index];
 }
 
 /* Moves the command on from `from` at a steady speed, and returns where it ends. */

@@ -10,7 +10,8 @@ typedef struct {
 } trace;
 
 static simulation load(const char *machine, const char *cut) {
-    return machine_load(source_file(text_format("configs/machines/%s.yaml", machine)), cut, 1);
+    return machine_mill(machine_read(source_file(text_format("configs/machines/%s.yaml", machine))),
+                        cut, 1);
 }
 
 static void keep(void *context, const simulated_sample *sample) {

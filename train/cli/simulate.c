@@ -14,7 +14,15 @@ static void run(const arguments *given) {
     if (friction_factor < 0 || friction_factor > 10) {
         fail_usage(given, "--friction is %g; it must be from 0 to 10", friction_factor);
     }
-    simulation cut = machine_load(given->operands[0], option_text(given, "--cut"), friction_factor);
+    const node *machine = machine_read(given->operands[0]);
+    if (machine_is_lathe(machine)) {
+        lathe job = machine_lathe(machine, option_text(given, "--cut"), friction_factor);
+        job.in_air = option_given(given, "--air");
+        job.seed = (uint64_t)seed;
+        lathe_record(&job, option_text(given, "--output"));
+        return;
+    }
+    simulation cut = machine_mill(machine, option_text(given, "--cut"), friction_factor);
     cut.in_air = option_given(given, "--air");
     cut.seed = (uint64_t)seed;
     simulation_record(&cut, option_text(given, "--output"));

@@ -61,7 +61,7 @@ static simulation with_cut(simulation planned, const node *machine, const node *
     return planned;
 }
 
-static const node *find_cut(const node *cuts, const char *name) {
+const node *machine_find_cut(const node *cuts, const char *name) {
     if (cuts->kind != NODE_MAP || cuts->count == 0) {
         node_fail(cuts, "cuts must name one or more cuts, as in {A: {feed: 300, ...}}");
     }
@@ -79,17 +79,23 @@ static const node *find_cut(const node *cuts, const char *name) {
     return cut;
 }
 
-simulation machine_load(const char *path, const char *cut_name, double friction_factor) {
-    const node *machine = node_parse(path, node_read_text(path));
+const node *machine_read(const char *path) {
+    return node_parse(path, node_read_text(path));
+}
+
+bool machine_is_lathe(const node *machine) {
+    return node_choice_or_first(machine, "kind", NAMES("mill", "lathe")) == 1;
+}
+
+simulation machine_mill(const node *machine, const char *cut_name, double friction_factor) {
     node_allow(machine, NAMES("kind", "rate", "servo_rate", "substeps", "acceleration",
                               "force_noise", "axes", "tool", "material", "cuts"));
-    node_choice_or_first(machine, "kind", NAMES("mill"));
     simulation planned = {.rate = setting(machine, "rate", 25, 1e5),
                           .force_noise = setting_or(machine, "force_noise", 0, 0, 1e4)};
     read_axes(machine, friction_factor, &planned);
 
     const node *cuts = node_require(machine, "cuts");
-    const node *chosen = find_cut(cuts, cut_name);
+    const node *chosen = machine_find_cut(cuts, cut_name);
     for (size_t i = 0; i < cuts->count; i++) {
         const scope checked = scope_begin();
         with_cut(planned, machine, &cuts->items[i]);

@@ -2,10 +2,18 @@
 #ifndef KERF_SIMULATE_MACHINE_H
 #define KERF_SIMULATE_MACHINE_H
 
+#include "config/node.h"
+#include "simulate/lathe.h"
 #include "simulate/simulation.h"
 
-/* Checks the whole file, and sets up the named cut, or the first for NULL.
+const node *machine_read(const char *path);
+bool machine_is_lathe(const node *machine);
+
+/* Each checks the whole file, and sets up the named cut, or the first for NULL.
  * `friction_factor` scales all friction. */
-simulation machine_load(const char *path, const char *cut_name, double friction_factor);
+simulation machine_mill(const node *machine, const char *cut_name, double friction_factor);
+lathe machine_lathe(const node *machine, const char *cut_name, double friction_factor);
+
+const node *machine_find_cut(const node *cuts, const char *name);
 
 #endif

@@ -1,6 +1,6 @@
 #include "simulate/record.h"
 
-#include "base/file.h"
+#include "base/number.h"
 #include "simulate/settings.h"
 
 static void write_header(FILE *stream, const simulation *cut) {
@@ -34,5 +34,39 @@ void simulation_record(const simulation *cut, const char *path) {
     output_file *to = output_open(path);
     write_header(output_stream(to), cut);
     simulation_run(cut, write_row, to);
+    output_commit(to);
+}
+
+#define HEADING(index, name, unit, decimals) "," name " [" unit "]"
+#define DECIMALS(index, name, unit, decimals) decimals,
+
+output_file *lathe_open_record(const char *path) {
+    static const char headings[] = LATHE_COLUMNS(HEADING) "\n";
+    output_file *to = output_open(path);
+    fputs(&headings[1], output_stream(to));
+    return to;
+}
+
+void lathe_write_row(output_file *to, const lathe_sample *sample) {
+    static const int decimals[] = {LATHE_COLUMNS(DECIMALS)};
+    FILE *stream = output_stream(to);
+    for (size_t c = 0; c < LATHE_COLUMN_COUNT; c++) {
+        const double scale = pow(10, decimals[c]);
+        char cell[NUMBER_TEXT_SIZE];
+        /* Adding 0 takes the sign off a negative zero. */
+        fwrite(cell, 1, number_print(cell, round(sample->columns[c] * scale) / scale + 0), stream);
+        fputc(c + 1 < LATHE_COLUMN_COUNT ? ',' : '\n', stream);
+    }
+    output_check(to);
+}
+
+static lathe_shift write_unshifted(void *to, const lathe_sample *sample) {
+    lathe_write_row(to, sample);
+    return (lathe_shift){0};
+}
+
+void lathe_record(const lathe *job, const char *path) {
+    output_file *to = lathe_open_record(path);
+    lathe_run(job, write_unshifted, to);
     output_commit(to);
 }

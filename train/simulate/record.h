@@ -2,9 +2,16 @@
 #ifndef KERF_SIMULATE_RECORD_H
 #define KERF_SIMULATE_RECORD_H
 
+#include "base/file.h"
+#include "simulate/lathe.h"
 #include "simulate/simulation.h"
 
 /* Runs the cut into the file at `path`, or stdout for NULL, in constant memory. */
 void simulation_record(const simulation *cut, const char *path);
+void lathe_record(const lathe *job, const char *path);
+
+/* The parts of that, for a run with a sink of its own. */
+output_file *lathe_open_record(const char *path);
+void lathe_write_row(output_file *to, const lathe_sample *sample);
 
 #endif

@@ -6,9 +6,12 @@
 #include "simulate/axis.h"
 #include "simulate/milling.h"
 
+#include <math.h>
+
 #define MM 1e-3
 #define MICRON 1e-6
 #define MM_PER_MINUTE (MM / 60)
+#define RPM (M_PI / 30)
 
 /* Each fails unless the number lies in the range. The bounds keep every product finite. */
 double number_within(const node *value, double least, double most);
