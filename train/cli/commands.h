@@ -5,7 +5,9 @@
 #include "cli/command.h"
 
 #define COMMANDS(X)                                                                                \
-    X(init) X(train) X(run) X(eval) X(bench) X(inspect) X(convert) X(simulate) X(export) X(import)
+    X(init)                                                                                        \
+    X(train) X(run) X(eval) X(bench) X(inspect) X(convert) X(simulate) X(adapt) X(export)          \
+        X(import)
 
 #define FORMAT_OPTION                                                                              \
     {                                                                                              \

@@ -52,7 +52,7 @@ static size_t add_range(builder *net, double rate_hz, const phase_rule *rule) {
         .items[0];
 }
 
-void phases_add(builder *net, const layout *recordings) {
+indices phases_add(builder *net, const layout *recordings) {
     const config *rules = recordings->config;
     indices meant = indices_range(0, rules->input_count);
     for (size_t p = 0; p < rules->phase_count; p++) {
@@ -62,7 +62,7 @@ void phases_add(builder *net, const layout *recordings) {
             : rule->kind == PHASES_RMS ? add_rms(net, rule)
                                        : add_dq(net, recordings, rule);
     }
-    builder_redefine_inputs(net, meant);
+    return meant;
 }
 
 const dataset *phases_computed(const builder *net, const dataset *data) {

@@ -5,8 +5,8 @@
 #include "freeze/builder.h"
 #include "signal/dataset.h"
 
-/* Appends those stages to a new net. From then on, such an input's place stands for its current. */
-void phases_add(builder *net, const layout *recordings);
+/* Appends those stages to a new net. Returns the value that each input stands for. */
+indices phases_add(builder *net, const layout *recordings);
 
 /* The same rows, with dataset_input() giving those currents. */
 const dataset *phases_computed(const builder *net, const dataset *data);

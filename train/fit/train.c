@@ -2,6 +2,7 @@
 
 #include "base/progress.h"
 #include "fit/band.h"
+#include "fit/friction.h"
 #include "fit/phases.h"
 #include "signal/units.h"
 
@@ -85,7 +86,7 @@ static builder *new_net(const dataset *data) {
         inputs[i] = with_margin(seen);
     }
     builder *net = builder_new(inputs, data->input_count, data->layout->rate_hz);
-    phases_add(net, data->layout);
+    builder_redefine_inputs(net, phases_add(net, data->layout));
     return net;
 }
 
@@ -104,8 +105,9 @@ static indices add_outputs(builder *net, const config *rules, indices estimates)
     return outputs;
 }
 
-static const char *write_notes(const dataset *data, const char *kind, const fit_result *fitted) {
-    json_t *notes = frozen_notes(data, kind, fitted->summary);
+static const char *write_notes(const fit_job *job, const char *kind, const fit_result *fitted) {
+    json_t *notes = frozen_notes(job->data, kind, fitted->summary);
+    json_object_set(notes, "friction", friction_notes(job));
     if (fitted->details) {
         json_object_set_new(notes, "details", json_text(fitted->details));
     }
@@ -138,7 +140,7 @@ frozen_net train_net(const dataset *data, const node *settings) {
     const fit_result fitted = chosen->fit(&job);
     net_outputs outputs = {.values = add_outputs(job.net, rules, fitted.estimates),
                            .channels = output_channels(data),
-                           .notes = write_notes(data, chosen->kind, &fitted)};
+                           .notes = write_notes(&job, chosen->kind, &fitted)};
     if (node_flag_or(rules->root, "band", true)) {
         job.settings = fitted.quick_settings ? fitted.quick_settings : settings;
         outputs.band_count = rules->output_count;
