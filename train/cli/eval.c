@@ -5,7 +5,31 @@
 
 #include <math.h>
 
+static const force_source *read_force(const arguments *given) {
+    const char *path = option_text(given, "--force");
+    const char *offset = option_text(given, "--offset");
+    if (!path) {
+        if (offset || option_given(given, "--drift")) {
+            fail_usage(given, "--offset and --drift need --force");
+        }
+        return NULL;
+    }
+    if (given->operand_count > 2) {
+        fail_usage(given, "--force goes with one drive file");
+    }
+    const bool is_found = !offset || text_matches(offset, "auto");
+    force_source *force = NEW(force_source, 1);
+    *force = (force_source){.path = path,
+                            .offset_s = is_found ? NAN : option_number(given, "--offset", 0),
+                            .drift = option_number(given, "--drift", NAN) * 1e-6};
+    if (fabs(force->drift) > MOST_DRIFT_PPM * 1e-6) {
+        fail_usage(given, "--drift is in parts per million, and at most %g", MOST_DRIFT_PPM);
+    }
+    return force;
+}
+
 static void run(const arguments *given) {
+    const force_source *force = read_force(given);
     const char *report_path = option_text(given, "--report");
     if (report_path) {
         report_check(report_path);
@@ -13,7 +37,7 @@ static void run(const arguments *given) {
     const frozen_net net = frozen_read(given->operands[0]);
     source_list sources = {0};
     for (size_t i = 1; i < given->operand_count; i++) {
-        APPEND(sources.items, sources.count) = (source){.path = given->operands[i]};
+        APPEND(sources.items, sources.count) = (source){.path = given->operands[i], .force = force};
     }
     const trial scored = trial_run(&net, dataset_for_scoring(net.layout, sources));
     if (report_path) {
@@ -33,7 +57,14 @@ const command eval_command = {
     .operands = "NET FILE...",
     .least_operands = 2,
     .most_operands = ANY_NUMBER,
-    .options = {{.name = "--report", .value = "OUT.html", .help = "also write a page of plots"},
+    .options = {{.name = "--force",
+                 .value = "FILE",
+                 .help = "take the forces from another instrument's file"},
+                {.name = "--offset",
+                 .value = "SECONDS",
+                 .help = "its time less the drive file's (default: auto)"},
+                {.name = "--drift", .value = "PPM", .help = "how much faster its clock runs"},
+                {.name = "--report", .value = "OUT.html", .help = "also write a page of plots"},
                 JSON_OPTION},
     .details = "Runs the net over recordings that hold measured force. Prints RMSE, mean absolute\n"
                "error, largest error and R2 for each output, overall and near reversals.",

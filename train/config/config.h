@@ -49,10 +49,23 @@ typedef struct {
     indices targets;
 } output_rule;
 
+#define MOST_DRIFT_PPM 1e4
+
+/* The forces of a cut, where another instrument recorded them. */
+typedef struct {
+    const char *path;
+    const char *format;      /* NULL to detect it */
+    const signal_rule *time; /* NULL: the config's time column, or else the file's own */
+    double rate_hz;          /* 0 unless given, in place of any time column */
+    double offset_s; /* its stamp less the drive's, at the drive's first row; NAN to find it */
+    double drift;    /* how much the offset grows in a second; NAN to find it with the offset */
+} force_source;
+
 typedef struct {
     const char *path;
     bool is_air;        /* nothing is cut, so the forces are 0 and the file need not hold them */
     const char *format; /* NULL to detect it */
+    const force_source *force; /* NULL where the file holds the forces too */
 } source;
 
 typedef struct {

@@ -2,12 +2,16 @@
 
 #include "base/text.h"
 #include "signal/clock.h"
+#include "signal/pairing/dynamometer.h"
+#include "signal/pairing/pair.h"
+#include "signal/units.h"
 
 #include <math.h>
 #include <string.h>
 
 enum { MOST_ROWS = 100000000, MOST_GROUPS = 10000 };
-#define MOST_MAGNITUDE 1e18 /* its square is still a float */
+#define MOST_MAGNITUDE 1e18   /* its square is still a float */
+#define MOST_AIR_FORCE_N 25.0 /* RMS; above a dynamometer's noise and a workpiece's inertia */
 
 static void check_row(const picker *file, const double *values) {
     for (size_t i = 0; i < file->count; i++) {
@@ -96,11 +100,101 @@ static void keep_results(scope reading, const trace *read, const layout *shared,
     }
 }
 
+static void stamp_evenly(trace *read, double rate_hz) {
+    read->time_s = NEW(double, read->row_count);
+    for (size_t r = 0; r < read->row_count; r++) {
+        read->time_s[r] = (double)r / rate_hz;
+    }
+}
+
+/* The force file shares the net's units, but not its clock. */
+static trace read_force(const layout *shared, const force_source *from) {
+    config rules = *shared->config;
+    rules.time = from->time ? from->time : rules.time;
+    layout own = *shared;
+    own.config = &rules;
+    own.is_settled = !from->time;
+    const source alone = {.path = from->path, .format = from->format};
+    picker file = picker_open(&own, &alone, rules.input_count, rules.target_count);
+    if (from->rate_hz > 0) {
+        file.time_column = NO_COLUMN;
+    } else if (file.time_column == NO_COLUMN) {
+        fail("%s: has no time column that kerf knows; in a config, give `force: {file: PATH, time: "
+             "COLUMN}` or `force: {file: PATH, rate: HZ}`",
+             from->path);
+    }
+    trace read = read_rows(&file, rules.target_count, NULL, NULL);
+    for (size_t r = 0; read.time_s && r < read.row_count; r++) {
+        read.time_s[r] *= file.time_to_seconds;
+    }
+    if (!read.time_s) {
+        stamp_evenly(&read, from->rate_hz);
+    }
+    return read;
+}
+
+/* An air cut's forces are taken as 0, so a real cut listed there would teach the net wrongly. */
+static void check_air(const config *rules, const source *from) {
+    recording *file = recording_open_as(from->path, from->format);
+    size_t columns[MOST_SIGNALS];
+    bool has_force = false;
+    for (size_t t = 0; t < rules->target_count; t++) {
+        columns[t] = recording_find(file, config_target(rules, t)->from);
+        has_force |= columns[t] != NO_COLUMN;
+    }
+    double squares[MOST_SIGNALS] = {0};
+    double rows = 0;
+    for (; has_force && recording_next(file); rows++) {
+        for (size_t t = 0; t < rules->target_count; t++) {
+            double value = 0;
+            if (columns[t] != NO_COLUMN && recording_try_number(file, columns[t], &value)) {
+                squares[t] += isfinite(value) ? value * value : 0;
+            }
+        }
+    }
+    for (size_t t = 0; t < rules->target_count; t++) {
+        const signal_rule *rule = config_target(rules, t);
+        if (squares[t] > 0) {
+            const char *unit =
+                fabs(rule->scale) == 1 ? recording_column(file, columns[t])->unit : "";
+            unit = !unit[0] && rule->unit ? rule->unit : unit;
+            const double rms = sqrt(squares[t] / rows) * fabs(rule->scale);
+            if (rms * unit_factor(unit, "N") > MOST_AIR_FORCE_N) {
+                warn(
+                    "%s: is listed under `air`, so its forces are taken as 0, but %s has an RMS of "
+                    "%.3g%s%s",
+                    from->path, rule->name, rms, unit[0] ? " " : "", unit);
+            }
+        }
+    }
+}
+
+static void settle_forces(const layout *shared, const source *from, trace *read) {
+    const config *rules = shared->config;
+    if (from->is_air) {
+        check_air(rules, from);
+    } else if (!from->force) {
+        dynamometer_condition(rules, &(force_rows){from->path, read->row_count, read->width,
+                                                   &read->values[rules->input_count], read->time_s,
+                                                   shared->rate_hz, false});
+    } else if (shared->rate_hz == 0) {
+        fail("%s: has no steady clock, so it cannot be paired with %s", from->path,
+             from->force->path);
+    } else {
+        if (!read->time_s) {
+            stamp_evenly(read, shared->rate_hz);
+        }
+        const trace force = read_force(shared, from->force);
+        pair_traces(shared, from, read, &force);
+    }
+}
+
 trace trace_read(layout *shared, const source *from, group_names *groups) {
     const config *rules = shared->config;
     const scope reading = scope_begin();
     const size_t width = config_signal_count(rules);
-    picker file = picker_open(shared, from, 0, from->is_air ? rules->input_count : width);
+    picker file =
+        picker_open(shared, from, 0, from->is_air || from->force ? rules->input_count : width);
     trace read = read_rows(&file, width, groups ? rules->group : NULL, groups);
     if (!shared->is_settled && is_table(rules, &read)) {
         shared->is_settled = true;
@@ -116,6 +210,7 @@ trace trace_read(layout *shared, const source *from, group_names *groups) {
         fail("%s: has no time column that kerf knows; give `time: COLUMN` or `rate: HZ` in %s",
              from->path, rules->path);
     }
+    settle_forces(shared, from, &read);
     keep_results(reading, &read, shared, groups);
     scope_end(reading);
     return read;
