@@ -126,7 +126,8 @@ Test(signal_pairing, finds_any_offset_and_drift_whatever_the_sign) {
                            .drift = random_uniform(&draws, -4e-4, 4e-4)};
         write_force(made);
         const char *said = messages(i % 2 ? PAIR AXES "columns: {F: flipped}\n" : PAIR AXES);
-        assert_near(number_after(said, "offset "), made.offset_s, 3e-4);
+        cr_assert(fabs(number_after(said, "offset ") - made.offset_s) < 3e-4,
+                  "not %.5f s and %g: %s", made.offset_s, made.drift, said);
         assert_near(number_after(said, "drift "), made.drift * 1e6, 20);
     }
 }

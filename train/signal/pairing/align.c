@@ -14,9 +14,11 @@ enum { MOST_AXES = 6, MOST_INPUTS = 16, SPECTRUM_WINDOW = 512 };
 #define LEAST_TOOTH_HZ 10.0
 #define LEAST_EXPLAINED 0.5
 #define LEAST_LIKENESS 0.4
-#define CLOSE_MISFIT 1.25 /* a match that leaves less than this much more unexplained is a rival   \
-                           */
-#define LEAST_LEAD 2.0    /* standard errors */
+#define CLEAR_LIKENESS 0.7 /* enough to choose among teeth that look alike */
+#define CLOSE_MISFIT                                                                               \
+    1.25               /* a match that leaves less than this much more unexplained is a rival      \
+                        */
+#define LEAST_LEAD 2.0 /* standard errors */
 #define ADVICE "If you know the offset, give it in seconds"
 
 /* Central differences, which delay nothing. */
@@ -129,6 +131,10 @@ static const match *best_but(const contest *all, const match *taken) {
     return best;
 }
 
+static bool has_close_tooth(const match *one) {
+    return one->rival_s != 0 && one->lead < LEAST_LEAD;
+}
+
 static const match *choose(const contest *all) {
     const match *best = best_but(all, NULL);
     if (!best) {
@@ -145,6 +151,11 @@ static const match *choose(const contest *all) {
         fail("%s: do not match: at the best offset only %.0f %% of the force's entries, exits and "
              "other changes show in the drive's signals. Are they of one cut? " ADVICE,
              all->names, 100 * likeness);
+    }
+    if (has_close_tooth(best) && likeness < CLEAR_LIKENESS) {
+        fail("%s: the offset is ambiguous: the teeth look alike, and no clear change tells them "
+             "apart. Record the tool's entry or exit in both. " ADVICE,
+             all->names);
     }
     const match *second = best_but(all, best);
     if (second && 1 - second->explained < CLOSE_MISFIT * (1 - best->explained) + 1e-3) {
@@ -169,7 +180,7 @@ static void report(const contest *all, const match *best) {
                      1e3 * fabs(best->rival_s), best->lead);
     }
     notice("%s", text.bytes);
-    if (best->rival_s != 0 && best->lead < LEAST_LEAD) {
+    if (has_close_tooth(best)) {
         warn("%s: the teeth fit about as well %.1f ms away, so the entry, exit and slow changes "
              "chose among them",
              all->names, 1e3 * fabs(best->rival_s));

@@ -6,8 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK = 128, LEAST_BLOCKS = 4, MOST_BLOCKS = 512, MOST_PEAKS = 12, POLISH_ROUNDS = 6 };
+enum { BLOCK = 128, LEAST_BLOCKS = 4, MOST_BLOCKS = 512, MOST_PEAKS = 12, POLISH_ROUNDS = 3 };
 #define REACH_S 0.15         /* around the rough offset */
+#define ROUGH_DOUBT_S 0.03   /* how far that is usually out */
 #define MOST_DRIFT 1e-3      /* ten times a poor crystal's */
 #define LEAST_DRIFT_SPAN_S 5 /* a shorter recording shows no drift */
 #define SURE 3               /* standard errors */
@@ -229,25 +230,24 @@ static double best_tilt(const overlap *in, const float *products, long half) {
     return tilt;
 }
 
-/* One step downhill along a direction, to the foot of a parabola through three tries. */
+/* The best of a step each way along a direction, and the foot of the parabola through them. */
 static attempt descend(const overlap *in, const attempt *from, double lag_step, double tilt_step) {
-    const double before = try_lag(in, from->lag - lag_step, from->tilt - tilt_step).cost;
-    const double after = try_lag(in, from->lag + lag_step, from->tilt + tilt_step).cost;
-    const double bend = fmax(before + after - 2 * from->cost, 1e-12);
-    const double steps = fmax(-2, fmin((before - after) / (2 * bend), 2));
-    const attempt next = try_lag(in, from->lag + steps * lag_step, from->tilt + steps * tilt_step);
-    return next.cost < from->cost ? next : *from;
+    const attempt before = try_lag(in, from->lag - lag_step, from->tilt - tilt_step);
+    const attempt after = try_lag(in, from->lag + lag_step, from->tilt + tilt_step);
+    const double bend = fmax(before.cost + after.cost - 2 * from->cost, 1e-12);
+    const double steps = fmax(-2, fmin((before.cost - after.cost) / (2 * bend), 2));
+    const attempt foot = try_lag(in, from->lag + steps * lag_step, from->tilt + steps * tilt_step);
+    const attempt *best = before.cost < from->cost ? &before : from;
+    best = after.cost < best->cost ? &after : best;
+    return foot.cost < best->cost ? foot : *best;
 }
 
 static attempt polish(const overlap *in, attempt best, bool finds_tilt) {
-    for (int round = 0; round < POLISH_ROUNDS; round++) {
-        const attempt last = best;
-        best = descend(in, &best, 0.5, 0);
+    for (int round = 0; round < (finds_tilt ? 2 : 1) * POLISH_ROUNDS; round++) {
+        const double step = pow(0.6, round);
+        best = descend(in, &best, step / 2, 0);
         if (finds_tilt) {
-            best = descend(in, &best, 0, 1);
-        }
-        if (fabs(best.lag - last.lag) + fabs(best.tilt - last.tilt) < 0.3) {
-            break;
+            best = descend(in, &best, 0, step);
         }
     }
     return best;
@@ -289,15 +289,14 @@ static size_t try_peaks(const overlap *in, const double *explained, long half, d
     return count;
 }
 
-/* Of the peaks that fit about as well as the first, the one nearest to the rough offset. */
+/* The best peak that agrees with the rough offset, unless the first is surely better. */
 static const attempt *choose_tooth(const overlap *in, const attempt *peaks, size_t count) {
-    const attempt *chosen = peaks;
-    for (const attempt *other = peaks + 1; other < peaks + count; other++) {
-        if (fabs(other->lag) < fabs(chosen->lag) - 2 && lead_of(in, peaks, other) < SURE) {
-            chosen = other;
+    for (const attempt *one = peaks; one < peaks + count; one++) {
+        if (fabs(one->lag) <= ROUGH_DOUBT_S * in->clues.rate_hz && lead_of(in, peaks, one) < SURE) {
+            return one;
         }
     }
-    return chosen;
+    return peaks;
 }
 
 match fine_match(const grid *clues, const grid *force, clock_link rough) {
