@@ -133,6 +133,18 @@ static trace read_force(const layout *shared, const force_source *from) {
     return read;
 }
 
+static void check_air_force(const source *from, const signal_rule *rule, const column *found,
+                            double raw_rms) {
+    const char *unit = fabs(rule->scale) == 1 ? found->unit : "";
+    unit = !unit[0] && rule->unit ? rule->unit : unit;
+    const double rms = raw_rms * fabs(rule->scale);
+    if (rms * unit_factor(unit, "N") > MOST_AIR_FORCE_N) {
+        warn("%s: is listed under `air`, so its forces are taken as 0, but %s has an RMS of "
+             "%.3g%s%s",
+             from->path, rule->name, rms, unit[0] ? " " : "", unit);
+    }
+}
+
 /* An air cut's forces are taken as 0, so a real cut listed there would teach the net wrongly. */
 static void check_air(const config *rules, const source *from) {
     recording *file = recording_open_as(from->path, from->format);
@@ -143,7 +155,7 @@ static void check_air(const config *rules, const source *from) {
         has_force |= columns[t] != NO_COLUMN;
     }
     double squares[MOST_SIGNALS] = {0};
-    double rows = 0;
+    size_t rows = 0;
     for (; has_force && recording_next(file); rows++) {
         for (size_t t = 0; t < rules->target_count; t++) {
             double value = 0;
@@ -153,18 +165,9 @@ static void check_air(const config *rules, const source *from) {
         }
     }
     for (size_t t = 0; t < rules->target_count; t++) {
-        const signal_rule *rule = config_target(rules, t);
         if (squares[t] > 0) {
-            const char *unit =
-                fabs(rule->scale) == 1 ? recording_column(file, columns[t])->unit : "";
-            unit = !unit[0] && rule->unit ? rule->unit : unit;
-            const double rms = sqrt(squares[t] / rows) * fabs(rule->scale);
-            if (rms * unit_factor(unit, "N") > MOST_AIR_FORCE_N) {
-                warn(
-                    "%s: is listed under `air`, so its forces are taken as 0, but %s has an RMS of "
-                    "%.3g%s%s",
-                    from->path, rule->name, rms, unit[0] ? " " : "", unit);
-            }
+            check_air_force(from, config_target(rules, t), recording_column(file, columns[t]),
+                            sqrt(squares[t] / (double)rows));
         }
     }
 }

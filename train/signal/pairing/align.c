@@ -55,7 +55,7 @@ static void find_direction(const series *in, size_t from, size_t to) {
 
 /* The terms of each axis's balance of forces: the inputs, then acceleration and direction. */
 static series clues_of(const config *rules, const series *drive) {
-    const size_t inputs = MIN(rules->input_count - rules->command_count, MOST_INPUTS);
+    const size_t inputs = MIN(rules->input_count - rules->extra_count, MOST_INPUTS);
     size_t axes = 0;
     while (axes < MIN(rules->axis_count, MOST_AXES) && rules->axes[axes].velocity < inputs) {
         axes++;

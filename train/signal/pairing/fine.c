@@ -199,9 +199,11 @@ static void scan_lags(const overlap *in, const float *products, double tilt, lon
             sums[i] += own[i];
         }
     }
-    memset(explained, 0, count / pairs * sizeof *explained);
-    for (size_t i = 0; i < count; i++) {
-        explained[i / pairs] += (double)sums[i] * (double)sums[i];
+    for (size_t lag = 0; lag < (size_t)(2 * half + 1); lag++) {
+        explained[lag] = 0;
+        for (size_t i = lag * pairs; i < (lag + 1) * pairs; i++) {
+            explained[lag] += (double)sums[i] * (double)sums[i];
+        }
     }
     release(sums);
 }
