@@ -8,6 +8,8 @@ set(CPACK_PACKAGE_DESCRIPTION
 the command that trains and checks nets, and libkerf, the C library that
 evaluates them in a controller.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+# These are loaded on first use, so shlibdeps cannot see them.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libmatio11, libhdf5-103-1")
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)

@@ -98,23 +98,26 @@ static bool moves_in_air(const axis_rows *of, double top_speed) {
     return travel_s > 2 * SETTLING_S;
 }
 
-/* Barely smoothed, so that a tooth's ripple counts. */
+/* Barely smoothed, so that a tooth's ripple counts. A gentle path hardly shows the inertia, and a
+ * wrong one only amplifies the encoder's steps: so the rest is taken without it too. */
 static void measure_rest(const axis_rows *of, const double *weights, friction_model *to) {
     const double share = -expm1(-4 / (SMOOTHING_S * of->data->layout->rate_hz));
     moments cutting = {0};
-    double left = 0;
-    double squares = 0;
+    double left[2] = {0};
+    double squares[2] = {0};
     for (size_t r = 1; r < of->data->row_count; r++) {
         double row[COLUMN_COUNT];
         fill_row(of, r, row);
         for (size_t c = 0; c < CURRENT; c++) {
             row[CURRENT] -= weights[c] * row[c];
         }
-        left += share * (row[CURRENT] - left);
-        squares += left * left;
+        for (size_t k = 0; k < 2; k++) {
+            left[k] += share * (row[CURRENT] + (k ? weights[INERTIA] * row[INERTIA] : 0) - left[k]);
+            squares[k] += left[k] * left[k];
+        }
         moments_add(&cutting, weights[OWN_FORCE] * row[OWN_FORCE]);
     }
-    to->unexplained = sqrt(squares / cutting.count);
+    to->unexplained = sqrt(fmin(squares[0], squares[1]) / cutting.count);
     to->cutting_current = moments_deviation(cutting);
     to->current_per_force = weights[OWN_FORCE];
 }
