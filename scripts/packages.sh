@@ -4,7 +4,7 @@
 declare -rA packages=(
     [compiler]="gcc libc6-dev cmake ninja-build pkg-config"
     [trainer]="libfann-dev libopenblas-dev liblapacke-dev libyaml-dev libjansson-dev zlib1g-dev
-        libmatio-dev libhdf5-dev"
+        libsqlite3-dev libmatio-dev libhdf5-dev"
     [tests]="libcriterion-dev curl"
     [report]="libjs-dygraphs"
     [browser]="chromium"

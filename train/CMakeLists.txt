@@ -1,6 +1,6 @@
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-pkg_check_modules(TRAINER_LIBRARIES REQUIRED IMPORTED_TARGET openblas lapacke yaml-0.1 jansson)
+pkg_check_modules(TRAINER_LIBRARIES REQUIRED IMPORTED_TARGET openblas lapacke yaml-0.1 jansson sqlite3)
 find_library(FANN_LIBRARY floatfann REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)

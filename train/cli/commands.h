@@ -6,8 +6,9 @@
 
 #define COMMANDS(X)                                                                                \
     X(init)                                                                                        \
-    X(train) X(run) X(eval) X(bench) X(inspect) X(convert) X(simulate) X(adapt) X(export)          \
-        X(import)
+    X(train)                                                                                       \
+    X(run) X(eval) X(bench) X(inspect) X(convert) X(simulate) X(adapt) X(export) X(import)         \
+        X(learn) X(predict)
 
 #define FORMAT_OPTION                                                                              \
     {                                                                                              \
