@@ -75,6 +75,8 @@ dev_data() {
     if (($# == 3)); then
         folder=$(user_path "${3%/}")
         [[ -d $folder ]] || fail "$3: there is no such folder"
+    elif [[ -f datasets/$name.csv ]]; then
+        folder=$PWD/datasets
     elif [[ -d ../shared/datasets/$name ]]; then
         folder=$(dirname "$PWD")/shared/datasets/$name
     fi

@@ -42,7 +42,8 @@ enum {
     KERF_WARMING_UP = 1,       /* lags and filters are filling, or still hold a bad sample */
     KERF_OUT_OF_RANGE = 2,     /* an input is outside the range seen in training */
     KERF_INPUT_NOT_FINITE = 4, /* its last finite value was used in its place */
-    KERF_OVERFLOW = 8          /* the net overflowed: outputs are 0, and the state starts anew */
+    KERF_OVERFLOW = 8,         /* the net overflowed: outputs are 0, and the state starts anew */
+    KERF_AT_REST = 16          /* the drive stands still, so its current does not show the force */
 };
 
 /* The instruction set that steps run on. */

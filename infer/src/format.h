@@ -78,12 +78,15 @@ typedef struct {
     X(KERF_BAND, 12, band)                                                                         \
     X(KERF_PIECEWISE, 13, piecewise)                                                               \
     X(KERF_PARK, 14, park)                                                                         \
-    X(KERF_RANGE, 15, range)
+    X(KERF_RANGE, 15, range)                                                                       \
+    X(KERF_POWER, 17, power)                                                                       \
+    X(KERF_GUARD, 18, guard)
 
 #define KERF_STAGE_NUMBER(kind, number, name) kind = (number),
 typedef enum { KERF_STAGES(KERF_STAGE_NUMBER) } kerf_stage_kind;
 
 typedef enum { KERF_LINEAR, KERF_TANH } kerf_activation;
+typedef enum { KERF_LOG2, KERF_EXP2 } kerf_power_half;
 
 /* The sections follow the header in this order, with nothing between them. */
 static inline const kerf_port *kerf_ports(const kerf_header *file) {

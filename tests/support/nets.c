@@ -45,6 +45,9 @@ buffer net_with_every_stage(void) {
     add_stage(net, &all, both, (stage_plan){KERF_PIECEWISE, 0, 2, 2, (double[]){0, 0, 1, 1, 1, 0}});
     add_stage(net, &all, indices_range(0, 3), (stage_plan){KERF_PARK, 0, 0, 2, (double[]){0.1, 0}});
     add_stage(net, &all, second, (stage_plan){KERF_RANGE, .size = 2, .out_count = 1});
+    add_stage(net, &all, both, (stage_plan){KERF_GUARD, 0, 0, 1, (double[]){-1}});
+    const indices logarithms = builder_add(net, both, (stage_plan){KERF_POWER, KERF_LOG2, 0, 2});
+    add_stage(net, &all, logarithms, (stage_plan){KERF_POWER, KERF_EXP2, 0, 2});
     sugeno_system fuzzy = sugeno_new(2, 2);
     fuzzy.rules[0].sets[0] = (fuzzy_set){SET_GAUSSIAN, 1, 2, 0};
     fuzzy.rules[1].sets[1] = (fuzzy_set){SET_BELL, -1, 2, 1.5};

@@ -76,7 +76,8 @@ const command run_command = {
                "FILE may be - for stdin; each row is then answered as it arrives.\n"
                "The last column, flags, is 0 for a sample to trust. Otherwise it is a sum of:\n"
                "  1  warming up            4  an input is missing or not finite\n"
-               "  2  outside the training  8  the net overflowed",
+               "  2  outside the training  8  the net overflowed\n"
+               " 16  the drive is at rest, so its current does not show the force",
     .example = "kerf run mill.kerf cuts/b.csv -o force.csv",
     .run = run,
 };

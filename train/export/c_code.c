@@ -26,7 +26,8 @@ static const struct {
 } flags[] = {{"WARMING_UP", KERF_WARMING_UP},
              {"OUT_OF_RANGE", KERF_OUT_OF_RANGE},
              {"INPUT_NOT_FINITE", KERF_INPUT_NOT_FINITE},
-             {"OVERFLOW", KERF_OVERFLOW}};
+             {"OVERFLOW", KERF_OVERFLOW},
+             {"AT_REST", KERF_AT_REST}};
 
 static const char *whole(size_t number) {
     return text_format("%zu", number);

@@ -27,11 +27,13 @@ typedef struct {
 static const pin status_pins[] = {
     {"", "enable", "in", "bit", "While false, all estimates are 0. A rising edge starts anew."},
     {"", "valid", "out", "bit", "True while enabled, at the right period, with no flag set."},
-    {"", "flags", "out", "u32", "The sum of the next four pins, as 1, 2, 4 and 8."},
+    {"", "flags", "out", "u32", "The sum of the next five pins, as 1, 2, 4, 8 and 16."},
     {"", "warming-up", "out", "bit", "Lags and filters are still filling."},
     {"", "out-of-range", "out", "bit", "An input is outside the range seen in training."},
     {"", "input-not-finite", "out", "bit", "An input's last finite value is used in its place."},
     {"", "overflow", "out", "bit", "The net overflowed: estimates are 0, and it starts anew."},
+    {"", "at-rest", "out", "bit",
+     "The drive stands still, so its current does not show the force."},
     {"", "wrong-period", "out", "bit", "The thread's period is not the net's: estimates are 0."},
 };
 

@@ -23,6 +23,8 @@ typedef struct {
     const char *details;        /* whole lines, for `kerf train` and `kerf inspect`; may be NULL */
     json_t *figures;            /* what it identified, for --json; the arena's; may be NULL */
     const node *quick_settings; /* for calibrating the band; NULL for the job's own */
+    indices bands; /* one value for each target, where the model has a band of its own; or none */
+    const double *input_reach; /* for each input, a size that is in range though unseen; or NULL */
 } fit_result;
 
 typedef struct {
@@ -30,6 +32,7 @@ typedef struct {
     const char *const *keys; /* those that its `model` may hold */
     fit_result (*fit)(const fit_job *job);
     bool needs_no_force; /* it can be fitted to air cuts alone */
+    bool is_calibration; /* of one drive, on a table of cuts */
 } estimator;
 
 /* Each is defined in the file of its name. The first is the default. */
@@ -40,7 +43,11 @@ typedef struct {
     X(mlp) \
     X(kalman) \
     X(anfis) \
-    X(linear)
+    X(linear) \
+    X(torque_balance) \
+    X(feed_current) \
+    X(spindle_current) \
+    X(spindle_load)
 // clang-format on
 
 #define DECLARE_ESTIMATOR(name) extern const estimator name##_estimator;

@@ -69,13 +69,15 @@ const dataset *train_load(const config *from) {
         node_fail(node_require(from->root, "train"), "train lists no recording");
     }
     const dataset *data = dataset_for_training(layout_new(from), sources);
-    for (size_t i = 0; i < from->input_count; i++) {
+    /* A calibration's law says what an input does, even one that never varied. */
+    const bool has_law = estimator_for(from->model)->is_calibration;
+    for (size_t i = 0; !has_law && i < from->input_count; i++) {
         refuse_constant(data, i);
     }
     return data;
 }
 
-static builder *new_net(const dataset *data) {
+static kerf_channel *input_channels(const dataset *data) {
     kerf_channel *inputs = NEW(kerf_channel, data->input_count);
     for (size_t i = 0; i < data->input_count; i++) {
         kerf_channel seen = signal_channel(data, i);
@@ -85,9 +87,16 @@ static builder *new_net(const dataset *data) {
         }
         inputs[i] = with_margin(seen);
     }
-    builder *net = builder_new(inputs, data->input_count, data->layout->rate_hz);
-    builder_redefine_inputs(net, phases_add(net, data->layout));
-    return net;
+    return inputs;
+}
+
+static void widen_inputs(kerf_channel *inputs, size_t count, const double *reach) {
+    for (size_t i = 0; reach && i < count; i++) {
+        if (reach[i] > 0) {
+            inputs[i].low = fminf(inputs[i].low, (float)-reach[i]);
+            inputs[i].high = fmaxf(inputs[i].high, (float)reach[i]);
+        }
+    }
 }
 
 /* A resultant is that of the estimated parts: their signs tell friction from force. */
@@ -134,17 +143,22 @@ frozen_net train_net(const dataset *data, const node *settings) {
     if (!chosen->needs_no_force) {
         require_force(data);
     }
-    builder *net = new_net(data);
+    kerf_channel *inputs = input_channels(data);
+    builder *net = builder_new(inputs, data->input_count, data->layout->rate_hz);
+    builder_redefine_inputs(net, phases_add(net, data->layout));
     fit_job job = {phases_computed(net, data), indices_range(0, data->row_count), settings,
                    rules->seed, .net = net};
     const fit_result fitted = chosen->fit(&job);
+    widen_inputs(inputs, data->input_count, fitted.input_reach);
     net_outputs outputs = {.values = add_outputs(job.net, rules, fitted.estimates),
                            .channels = output_channels(data),
                            .notes = write_notes(&job, chosen->kind, &fitted)};
     if (node_flag_or(rules->root, "band", true)) {
         job.settings = fitted.quick_settings ? fitted.quick_settings : settings;
         outputs.band_count = rules->output_count;
-        indices_add_all(&outputs.values, band_fit(&job, outputs.values, band_optimism(&job)));
+        indices_add_all(&outputs.values, fitted.bands.count
+                                             ? fitted.bands
+                                             : band_fit(&job, outputs.values, band_optimism(&job)));
     }
     progress_clear();
     return frozen_open(builder_freeze(job.net, outputs), "the fitted net");

@@ -1,5 +1,7 @@
 #include "rank/contenders.h"
 
+#include "fit/estimator.h"
+
 #include <string.h>
 
 typedef enum { ALWAYS, WITH_CLOCK, WITH_AXES } condition;
@@ -29,7 +31,9 @@ contender_list contenders_for(const layout *recordings) {
         }
     }
     if (recordings->config->model) {
-        APPEND(list.items, list.count) = (contender){"config", recordings->config->model};
+        const estimator *own = estimator_for(recordings->config->model);
+        APPEND(list.items, list.count) =
+            (contender){own->is_calibration ? own->kind : "config", recordings->config->model};
     }
     return list;
 }

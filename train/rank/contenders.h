@@ -16,7 +16,8 @@ typedef struct {
     size_t count;
 } contender_list;
 
-/* Those that apply to such recordings, simplest first; then the config's own model, as "config". */
+/* Those that apply to such recordings, simplest first; then the config's own model, as "config",
+ * or a calibration under its kind's name. */
 contender_list contenders_for(const layout *recordings);
 
 bool contenders_are_alike(const contender *a, const contender *b);
