@@ -128,6 +128,34 @@ Test(infer_stages, norm_is_within_its_stated_error) {
     }
 }
 
+Test(infer_stages, power_takes_logarithms_and_undoes_them) {
+    const float in[] = {0.01F, 0.7F, 1, 3, 9, 0, -2};
+    for (unsigned half = KERF_LOG2; half <= KERF_EXP2; half++) {
+        const buffer bytes = one_stage(7, (stage_plan){KERF_POWER, half, .out_count = 7});
+        FOR_EACH_PATH(state, bytes) {
+            float out[7];
+            kerf_step(state, in, out);
+            for (size_t j = 0; j < 7; j++) {
+                const double x = in[j];
+                const double exact = half == KERF_EXP2 ? exp2(x) : log2(fmax(x, 1e-30));
+                assert_near(out[j], exact, 5e-7 * fmax(1, fabs(exact)));
+            }
+        }
+    }
+}
+
+Test(infer_stages, guard_flags_rest_and_passes_the_estimate_on) {
+    const buffer bytes = one_stage(2, (stage_plan){KERF_GUARD, 0, 0, 1, (double[]){0.5}});
+    FOR_EACH_PATH(state, bytes) {
+        for (int quarters = -4; quarters <= 4; quarters++) {
+            float out;
+            const kerf_flags flags = kerf_step(state, (float[]){3, (float)quarters / 4}, &out);
+            cr_assert_eq(flags, quarters * quarters <= 4 ? KERF_AT_REST : 0);
+            assert_near(out, 3, 0);
+        }
+    }
+}
+
 Test(infer_stages, product_multiplies_the_halves) {
     const buffer bytes = one_stage(4, (stage_plan){KERF_PRODUCT, .out_count = 2});
     FOR_EACH_PATH(state, bytes) {

@@ -55,7 +55,19 @@ typedef struct {
     run_result run;
     size_t output;
     size_t width;
+    indices rows;
 } band_terms;
+
+/* An estimate at rest is flagged as none, so its error must not widen the band. */
+static indices rows_with_estimate(const band_terms *of) {
+    indices rows = {0};
+    for (size_t r = 0; r < of->data->row_count; r++) {
+        if (!(of->run.flags[r] & KERF_AT_REST)) {
+            indices_add(&rows, r);
+        }
+    }
+    return rows.count ? rows : indices_range(0, of->data->row_count);
+}
 
 static double term_at(const band_terms *of, size_t row, size_t term) {
     const float *cells = &of->run.cells[row * of->run.width];
@@ -79,13 +91,14 @@ static bool is_own_axis(const band_terms *of, size_t term) {
 static void fit_shape(const band_terms *of, double *weights) {
     least_squares *system = least_squares_new(of->width);
     double mean = 0;
-    for (size_t r = 0; r < of->data->row_count; r++) {
+    for (size_t i = 0; i < of->rows.count; i++) {
+        const size_t r = of->rows.items[i];
         double *row = least_squares_row(system);
         for (size_t term = 0; term < of->width; term++) {
             row[term] = term_at(of, r, term);
         }
         row[of->width] = error_at(of, r);
-        mean += row[of->width] / (double)of->data->row_count;
+        mean += row[of->width] / (double)of->rows.count;
     }
     const double *fitted = least_squares_solve(system, 1e-3);
     for (size_t term = 0; term < of->width; term++) {
@@ -96,14 +109,15 @@ static void fit_shape(const band_terms *of, double *weights) {
 
 /* The factor on the shape at which it covers its share of the rows. */
 static double covering_factor(const band_terms *of, const double *weights) {
-    const size_t rows = of->data->row_count;
+    const size_t rows = of->rows.count;
     double *ratios = NEW(double, rows);
-    for (size_t r = 0; r < rows; r++) {
+    for (size_t i = 0; i < rows; i++) {
+        const size_t r = of->rows.items[i];
         double shape = 0;
         for (size_t term = 0; term < of->width; term++) {
             shape += weights[term] * term_at(of, r, term);
         }
-        ratios[r] = shape > 0 ? error_at(of, r) / shape : 0;
+        ratios[i] = shape > 0 ? error_at(of, r) / shape : 0;
     }
     /* Of few rows, a later rank is needed to cover as much of what is still to come. */
     const double factor = quantile(ratios, rows, fmin(1, COVERAGE * (1 + 1 / (double)rows)));
@@ -113,7 +127,9 @@ static double covering_factor(const band_terms *of, const double *weights) {
 
 indices band_fit(const fit_job *job, indices outputs, const double *optimism) {
     const config *rules = job->data->layout->config;
-    band_terms terms = {job->data, probe_terms(job, outputs), 0, FIRST_AXIS + rules->axis_count};
+    band_terms terms = {job->data, probe_terms(job, outputs),
+                        .width = FIRST_AXIS + rules->axis_count};
+    terms.rows = rows_with_estimate(&terms);
     double *weights = NEW(double, terms.width *outputs.count);
     for (; terms.output < outputs.count; terms.output++) {
         double *own = &weights[terms.output * terms.width];

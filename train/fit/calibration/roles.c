@@ -60,7 +60,9 @@ double role_peak(role of, indices rows) {
 }
 
 double role_rest_speed(const fit_job *job, role speed) {
-    return node_positive_or(job->settings, "rest_speed", REST_SHARE * role_peak(speed, job->rows));
+    const indices cuts = rows_of_kind(job, false); /* air moves may be rapids */
+    const double peak = role_peak(speed, cuts.count ? cuts : job->rows);
+    return node_positive_or(job->settings, "rest_speed", REST_SHARE * peak);
 }
 
 indices rows_of_kind(const fit_job *job, bool is_air) {
