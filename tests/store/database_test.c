@@ -145,7 +145,7 @@ Test(store_database, predict_warns_limits_and_falls_back) {
     cr_assert_str_eq(shell(PREDICT PAIR " --feed 0.25").err, "");
     assert_contains(shell(PREDICT PAIR " --feed 0.9").err, "feed 0.9 mm/rev is outside");
     json_t *limited = shell_json(PREDICT PAIR " --limit 1200 --json");
-    assert_near(number_at(limited, "force") + number_at(limited, "uncertainty"), 1200, 1e-3);
+    assert_near(number_at(limited, "high"), 1200, 1e-3);
     assert_refused(PREDICT " --feed 0.25 --material C45 --tool T9", "\"C45\" with \"T1\" (24)");
     json_t *supplied = shell_json(
         PREDICT " --feed 0.25 --material C45 --tool T9 --coefficients 1000,1,0.5,0 --json");
@@ -160,5 +160,5 @@ Test(store_database, a_version_1_file_opens_whole_and_gives_its_answers) {
                      read_text(source_file("tests/fixtures/v1/cuts.csv")));
     json_t *answer = shell_json(PREDICT PAIR " --feed 0.25 --json");
     assert_near(number_at(answer, "force"), 1094.867, 0.01);
-    assert_near(number_at(answer, "uncertainty"), 119.266, 0.01);
+    assert_near(number_at(answer, "uncertainty"), 113.408, 0.01);
 }

@@ -12,7 +12,7 @@ force_law law_supplied(const double coefficients[LAW_TERMS]) {
 
 static banded from_logarithm(double centre, double variance) {
     const double half = sqrt(variance);
-    return (banded){exp(centre), exp(centre) * expm1(half), exp(centre - half), exp(centre + half)};
+    return (banded){exp(centre), exp(centre) * sinh(half), exp(centre - half), exp(centre + half)};
 }
 
 banded law_coefficient(const force_law *of, size_t term) {
@@ -37,7 +37,7 @@ banded law_force(const force_law *of, const double factors[FACTOR_COUNT]) {
 }
 
 double law_scatter(const force_law *of) {
-    return expm1(sqrt(of->cut_variance));
+    return sinh(sqrt(of->cut_variance));
 }
 
 const char *law_caveat(const force_law *of, size_t factor) {

@@ -20,7 +20,7 @@ typedef struct {
     double least[FACTOR_COUNT], most[FACTOR_COUNT];
 } force_law;
 
-/* At k = 2. The band is a ratio, so `uncertainty`, its upper side, is the wider one. */
+/* At k = 2. `uncertainty` is half the width of the band, which may lie unevenly about `value`. */
 typedef struct {
     double value, uncertainty, low, high;
 } banded;
