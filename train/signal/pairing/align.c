@@ -1,8 +1,8 @@
 #include "signal/pairing/align.h"
 
+#include "base/notice.h"
 #include "base/text.h"
 #include "signal/pairing/coarse.h"
-#include "signal/pairing/notice.h"
 #include "signal/spectrum.h"
 #include "signal/statistics.h"
 
@@ -53,6 +53,16 @@ static void find_direction(const series *in, size_t from, size_t to) {
     release(speeds);
 }
 
+/* A drive's velocity is the travel since the last row, and so half a row late. */
+static void advance_half_a_row(const series *in, size_t channel) {
+    for (size_t s = 0, first = 0; s < in->ends.count; first = in->ends.items[s++]) {
+        for (size_t r = first; r + 1 < in->ends.items[s]; r++) {
+            double *value = &in->values[r * in->width + channel];
+            *value = (*value + value[in->width]) / 2;
+        }
+    }
+}
+
 /* The terms of each axis's balance of forces: the inputs, then acceleration and direction. */
 static series clues_of(const config *rules, const series *drive) {
     const size_t inputs = MIN(rules->input_count - rules->extra_count, MOST_INPUTS);
@@ -72,6 +82,9 @@ static series clues_of(const config *rules, const series *drive) {
         }
     }
     for (size_t a = 0; a < axes; a++) {
+        if (!rules->signals[rules->axes[a].velocity].is_position) {
+            advance_half_a_row(&clues, rules->axes[a].velocity);
+        }
         differentiate(&clues, rules->axes[a].velocity, inputs + 2 * a);
         find_direction(&clues, rules->axes[a].velocity, inputs + 2 * a + 1);
     }

@@ -1,8 +1,8 @@
 #include "signal/pairing/dynamometer.h"
 
+#include "base/notice.h"
 #include "base/text.h"
 #include "signal/clock.h"
-#include "signal/pairing/notice.h"
 #include "signal/statistics.h"
 #include "signal/wavelet.h"
 

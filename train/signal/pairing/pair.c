@@ -1,8 +1,8 @@
 #include "signal/pairing/pair.h"
 
+#include "base/notice.h"
 #include "signal/pairing/align.h"
 #include "signal/pairing/dynamometer.h"
-#include "signal/pairing/notice.h"
 
 #include <math.h>
 #include <string.h>

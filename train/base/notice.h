@@ -1,5 +1,5 @@
-#ifndef KERF_SIGNAL_PAIRING_NOTICE_H
-#define KERF_SIGNAL_PAIRING_NOTICE_H
+#ifndef KERF_BASE_NOTICE_H
+#define KERF_BASE_NOTICE_H
 
 #include "base/job.h"
 

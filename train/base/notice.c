@@ -1,4 +1,4 @@
-#include "signal/pairing/notice.h"
+#include "base/notice.h"
 
 #include "base/progress.h"
 #include "base/text.h"
