@@ -7,7 +7,8 @@
 #define COMMANDS(X)                                                                                \
     X(init)                                                                                        \
     X(train)                                                                                       \
-    X(run) X(eval) X(bench) X(inspect) X(convert) X(simulate) X(adapt) X(export) X(import)         \
+    X(run)                                                                                         \
+    X(eval) X(bench) X(inspect) X(convert) X(simulate) X(adapt) X(export) X(import) X(cuts)        \
         X(learn) X(predict)
 
 #define FORMAT_OPTION                                                                              \

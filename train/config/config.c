@@ -189,21 +189,18 @@ static void read_signals(config *to) {
     if (to->input_count == 0) {
         node_fail(to->root, "the file needs \"axes\" or \"inputs\"");
     }
-    const node *outputs = node_require(to->root, "outputs");
+    const node *outputs = node_get(to->root, "outputs");
     for (size_t i = 0; i < node_length(outputs); i++) {
         add_output(to, node_item(outputs, i));
     }
-    if (to->output_count == 0) {
-        node_fail(outputs, "outputs is empty");
-    }
 }
 
-const config *config_parse(const char *path, const char *text) {
+static const config *parse(const char *path, const char *text) {
     config *read = NEW(config, 1);
     *read = (config){.path = path, .text = text, .root = node_parse(path, text)};
     node_allow(read->root,
                NAMES("train", "air", "test", "time", "rate", "columns", "axes", "inputs", "outputs",
-                     "group", "format", "dynamometer", "model", "band", "seed"));
+                     "group", "format", "dynamometer", "model", "band", "seed", "cuts"));
     check_columns(node_get(read->root, "columns"));
     read->signals = NEW(signal_rule, MOST_SIGNALS);
     read_signals(read);
@@ -213,6 +210,18 @@ const config *config_parse(const char *path, const char *text) {
     read->model = node_get(read->root, "model");
     read->seed = node_whole_or(read->root, "seed", 1, 0, UINT32_MAX);
     return read;
+}
+
+const config *config_parse(const char *path, const char *text) {
+    const config *read = parse(path, text);
+    if (read->output_count == 0) {
+        node_fail(node_require(read->root, "outputs"), "outputs is empty");
+    }
+    return read;
+}
+
+const config *config_read_with_optional_outputs(const char *path) {
+    return parse(path, node_read_text(path));
 }
 
 const config *config_read(const char *path) {

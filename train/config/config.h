@@ -97,6 +97,9 @@ typedef struct {
 const config *config_read(const char *path);
 const config *config_parse(const char *path, const char *text);
 
+/* For finding cuts, which needs no force. */
+const config *config_read_with_optional_outputs(const char *path);
+
 /* The recordings under "train", "air" or "test", with patterns expanded. */
 void config_add_sources(const config *from, const char *key, source_list *to);
 

@@ -1,0 +1,261 @@
+#include "cuts/find.h"
+
+#include "cuts/passes.h"
+#include "cuts/plateaus.h"
+
+#include <math.h>
+
+#define CLEAR_OF_NOISE 6.0
+
+/* The search of one pass. */
+typedef struct {
+    const cut_plan *plan;
+    const pass_list *passes;
+    span pass;
+    gauge gauge;
+    size_t lag;
+    findings *found;
+} search;
+
+const char *skip_reason_text(skip_reason reason) {
+    static const char *const texts[SKIP_REASON_COUNT] = {
+        [SKIP_SPEEDS_CHANGE] = "the speeds change",
+        [SKIP_STANDSTILL] = "the spindle or the whole machine stands still",
+        [SKIP_NO_LOAD] =
+            "no current changes (a rapid, air cutting, or a cut with no air before it)",
+        [SKIP_NO_AIR] = "a cut with no air cutting before it at the same speeds",
+        [SKIP_UNSTEADY] = "the currents do not settle (for slow ripple, raise `window`)",
+        [SKIP_SHORT] = "a cut that is steady for less than `shortest`"};
+    return texts[reason];
+}
+
+static void skip(findings *to, row_range rows, skip_reason reason) {
+    APPEND(to->skips, to->skip_count) = (skipped_part){rows, reason};
+}
+
+static void skip_points(const search *in, span points, skip_reason reason) {
+    skip(in->found, trend_rows(in->gauge.trend, points), reason);
+}
+
+/* 1 where a current has grown from `air` to `level`, -1 where it has shrunk, else 0. */
+static int change(const search *in, size_t current, const double *air, const double *level) {
+    const double least =
+        fmax(CLEAR_OF_NOISE * in->gauge.noise[current], in->plan->least_rise * fabs(air[current]));
+    if (fabs(level[current] - air[current]) <= least) {
+        return 0;
+    }
+    return fabs(level[current]) > fabs(air[current]) ? 1 : -1;
+}
+
+static bool any_changes(const search *in, indices currents, const double *air,
+                        const double *level) {
+    for (size_t c = 0; c < currents.count; c++) {
+        if (change(in, currents.items[c], air, level)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A spindle's current never falls under load. The first return to this level settles it, since a
+ * spindle also draws less as it warms. */
+static bool spindle_falls_later(const search *in, plateau_list all, size_t index) {
+    bool has_risen = false;
+    for (size_t later = index + 1; later < all.count; later++) {
+        const int way =
+            change(in, in->plan->spindle, all.items[index].level, all.items[later].level);
+        if (way < 0 || (way == 0 && has_risen)) {
+            return way < 0;
+        }
+        has_risen |= way > 0;
+    }
+    return false;
+}
+
+/* A feed current may fall under load, but then comes back. */
+static bool currents_fall_for_good(const search *in, plateau_list all, size_t index) {
+    const double *level = all.items[index].level;
+    const indices currents = in->gauge.currents;
+    bool has_fallen = false;
+    for (size_t later = index + 1; later < all.count; later++) {
+        for (size_t c = 0; c < currents.count; c++) {
+            if (change(in, currents.items[c], level, all.items[later].level) > 0) {
+                return false;
+            }
+        }
+        const bool differs = any_changes(in, currents, level, all.items[later].level);
+        if (has_fallen && !differs) {
+            return false;
+        }
+        has_fallen |= differs;
+    }
+    return has_fallen;
+}
+
+static bool is_under_load(const search *in, plateau_list all, size_t index) {
+    return in->plan->spindle != NO_INPUT
+               ? spindle_falls_later(in, all, index)
+               : in->pass.first == 0 && currents_fall_for_good(in, all, index);
+}
+
+/* NULL where the pass has none. */
+static const plateau *first_air(const search *in) {
+    /* A phase's range still shows the acceleration for as long as it lags. */
+    const size_t stale = in->pass.first ? in->lag / in->gauge.trend->step : 0;
+    const span fresh = {MIN(in->pass.first + stale, in->pass.end), in->pass.end};
+    const plateau_list all = plateaus_find(&in->gauge, fresh, NULL);
+    for (size_t i = 0; i < all.count; i++) {
+        if (passes_accelerate(in->passes, all.items[i].points)) {
+            continue;
+        }
+        if (!is_under_load(in, all, i)) {
+            return &all.items[i];
+        }
+        skip_points(in, all.items[i].points, SKIP_NO_AIR);
+    }
+    return NULL;
+}
+
+/* Friction can hold a feed current off its old level after a cut, so a spindle that feels the
+ * load has the last word on what is air. */
+static indices witnesses(const search *in, plateau_list all, const double *air) {
+    const size_t spindle = in->plan->spindle;
+    for (size_t i = 0; spindle != NO_INPUT && i < all.count; i++) {
+        if (change(in, spindle, air, all.items[i].level) > 0) {
+            return indices_range(spindle, 1);
+        }
+    }
+    return in->gauge.currents;
+}
+
+static void add_cut(const search *in, span steady, span air) {
+    found_cut cut = {trend_rows(in->gauge.trend, steady), trend_rows(in->gauge.trend, air)};
+    if ((double)cut.steady.count <
+        (double)in->lag + in->plan->shortest_s * in->plan->layout->rate_hz) {
+        skip_points(in, steady, SKIP_SHORT);
+        return;
+    }
+    cut.steady.count -= in->lag;
+    APPEND(in->found->cuts, in->found->cut_count) = cut;
+}
+
+/* Reports a load that came and went between two plateaus of air, or after the last. */
+static bool skip_passing_load(const search *in, span between, const double *air) {
+    const size_t edge = POINTS_PER_WINDOW / 2; /* the next move shows this early in the currents */
+    for (size_t p = between.first; p + (between.end == in->pass.end ? 2 * edge : 0) < between.end;
+         p++) {
+        if (any_changes(in, in->gauge.currents, air, trend_at(in->gauge.trend, p))) {
+            skip_points(in, between, SKIP_UNSTEADY);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Returns whether the pass showed any load. */
+static bool search_pass(const search *in) {
+    const plateau *air = first_air(in);
+    if (!air) {
+        skip_points(in, in->pass, SKIP_UNSTEADY);
+        return true;
+    }
+    const plateau_list rest =
+        plateaus_find(&in->gauge, (span){air->points.end, in->pass.end}, air->level);
+    const indices judges = witnesses(in, rest, air->level);
+    bool has_load = false;
+    bool is_in_air = true;
+    for (size_t i = 0; i < rest.count; i++) {
+        const plateau *next = &rest.items[i];
+        if (any_changes(in, judges, air->level, next->level)) {
+            add_cut(in, next->points, air->points);
+            has_load = true;
+            is_in_air = false;
+            continue;
+        }
+        const span between = {air->points.end, next->points.first};
+        has_load |= is_in_air && skip_passing_load(in, between, air->level);
+        /* What is left of the same air, at the foot of an entry, is no better measure of it. */
+        if (!is_in_air || next->points.end - next->points.first >= POINTS_PER_WINDOW) {
+            air = next;
+        }
+        is_in_air = true;
+    }
+    return (is_in_air &&
+            skip_passing_load(in, (span){air->points.end, in->pass.end}, air->level)) ||
+           has_load;
+}
+
+static bool stands_still(const pass_list *passes, const double *level) {
+    const cut_plan *plan = passes->plan;
+    if (plan->rpm != NO_INPUT) {
+        return passes_at_rest(passes, level, plan->rpm);
+    }
+    for (size_t s = 0; s < plan->speeds.count; s++) {
+        if (!passes_at_rest(passes, level, plan->speeds.items[s])) {
+            return false;
+        }
+    }
+    return plan->speeds.count > 0;
+}
+
+/* Static friction makes the current of an axis at rest a poor witness. */
+static indices moving_currents(const pass_list *passes, const double *level) {
+    const cut_plan *plan = passes->plan;
+    const config *rules = plan->layout->config;
+    indices moving = {0};
+    for (size_t c = 0; c < plan->currents.count; c++) {
+        const size_t current = plan->currents.items[c];
+        bool rests = false;
+        for (size_t a = 0; a < rules->axis_count; a++) {
+            rests |= rules->axes[a].current == current && current != plan->spindle &&
+                     passes_at_rest(passes, level, rules->axes[a].velocity);
+        }
+        if (!rests) {
+            indices_add(&moving, current);
+        }
+    }
+    return moving.count ? moving : plan->currents;
+}
+
+static void search_stretch(findings *found, const cut_plan *plan, const trend *smooth, size_t lag) {
+    const pass_list passes = passes_find(plan, smooth);
+    size_t reached = 0;
+    for (size_t i = 0; i <= passes.count; i++) {
+        const span pass = i < passes.count ? passes.items[i] : (span){smooth->count, smooth->count};
+        if (pass.first > reached) {
+            skip(found, trend_rows(smooth, (span){reached, pass.first}), SKIP_SPEEDS_CHANGE);
+        }
+        if (i == passes.count) {
+            break;
+        }
+        reached = pass.end;
+        const double *level = trend_level(smooth, pass);
+        const search in = {plan, &passes,
+                           pass, gauge_new(smooth, pass, moving_currents(&passes, level)),
+                           lag,  found};
+        if (stands_still(&passes, level)) {
+            skip_points(&in, pass, SKIP_STANDSTILL);
+        } else if (passes_accelerate(&passes, pass) &&
+                   pass.end - pass.first < (size_t)4 * POINTS_PER_WINDOW) {
+            skip_points(&in, pass, SKIP_SPEEDS_CHANGE);
+        } else if (!search_pass(&in)) {
+            skip_points(&in, pass, SKIP_NO_LOAD);
+        }
+    }
+}
+
+findings cuts_find(const cut_plan *plan, const dataset *data, size_t lag) {
+    findings found = {0};
+    for (size_t s = 0; s < data->stretch_count; s++) {
+        const row_range all = data->stretches[s];
+        const size_t warm_up = MIN(lag, all.count);
+        const trend smooth =
+            trend_of(data, (row_range){all.first + warm_up, all.count - warm_up}, plan->window_s);
+        if (smooth.count == 0) {
+            skip(&found, all, SKIP_SHORT);
+        } else {
+            search_stretch(&found, plan, &smooth, lag);
+        }
+    }
+    return found;
+}
