@@ -137,6 +137,26 @@ Test(cuts_command, finds_milling_cuts_under_ripple_whether_the_current_rises_or_
     }
 }
 
+Test(cuts_command, takes_no_exit_for_a_cut) {
+    const part no_lead[] = {{0, 1, 900, 0, 0}, {0.05, 3, 900, 300, 1}, {0.3, 2, 900, 300, 0}};
+    record("a.csv", (drive){2, .ripple = 1, .noise = 0.05}, no_lead, COUNT_OF(no_lead));
+    write_text("c.yaml", mill);
+    assert_refused("kerf cuts c.yaml", "a cut with no air cutting before it");
+}
+
+Test(cuts_command, finds_a_simulated_mill_s_cut_whose_force_is_square_to_the_feed) {
+    const char *machine = read_text(source_file("configs/machines/horizontal.yaml"));
+    write_text("m.yaml",
+               text_format("%s  square: {line: [[0, 0], [-15, 0]], feed: 100, depth: 0.5, "
+                           "width: 5, spindle_speed: 400}\n",
+                           machine));
+    shell_ok("kerf simulate m.yaml --cut square -o a.csv");
+    json_t *found = cuts_of("train: a.csv\naxes: {x: {current: iq_x, velocity: v_x}, "
+                            "y: {current: iq_y, velocity: v_y}}",
+                            1);
+    assert_within(found, 0, 2.1, 11.1); /* 15 mm of material after 3 mm of air */
+}
+
 Test(cuts_command, gives_each_step_of_a_shaft_its_row) {
     const part steps[] = {{0, 1, 900, 150, 0},
                           {0.2, 2, 900, 150, 0.2},

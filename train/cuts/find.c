@@ -2,14 +2,20 @@
 
 #include "cuts/passes.h"
 #include "cuts/plateaus.h"
+#include "signal/statistics.h"
 
 #include <math.h>
 
+enum { BRIEF_PASS = 4 * POINTS_PER_WINDOW };
+
 #define CLEAR_OF_NOISE 6.0
+#define RIPPLE_RATIO 2.5 /* of a cut to air */
+#define LEAST_RIPPLE 0.1 /* of the rise */
 
 /* The search of one pass. */
 typedef struct {
     const cut_plan *plan;
+    const dataset *data;
     const pass_list *passes;
     span pass;
     gauge gauge;
@@ -23,7 +29,8 @@ const char *skip_reason_text(skip_reason reason) {
         [SKIP_STANDSTILL] = "the spindle or the whole machine stands still",
         [SKIP_NO_LOAD] =
             "no current changes (a rapid, air cutting, or a cut with no air before it)",
-        [SKIP_NO_AIR] = "a cut with no air cutting before it at the same speeds",
+        [SKIP_NO_AIR] = "a cut with no air cutting before it at the same speeds (for a brief "
+                        "approach, lower `window`)",
         [SKIP_UNSTEADY] = "the currents do not settle (for slow ripple, raise `window`)",
         [SKIP_SHORT] = "a cut that is steady for less than `shortest`"};
     return texts[reason];
@@ -34,7 +41,7 @@ static void skip(findings *to, row_range rows, skip_reason reason) {
 }
 
 static void skip_points(const search *in, span points, skip_reason reason) {
-    skip(in->found, trend_rows(in->gauge.trend, points), reason);
+    skip(in->found, trend_rows(in->passes->trend, points), reason);
 }
 
 /* 1 where a current has grown from `air` to `level`, -1 where it has shrunk, else 0. */
@@ -128,8 +135,36 @@ static indices witnesses(const search *in, plateau_list all, const double *air) 
     return in->gauge.currents;
 }
 
+static moments current_over(const search *in, row_range rows, size_t current) {
+    moments seen = {0};
+    for (size_t r = rows.first; r < rows.first + rows.count; r++) {
+        moments_add(&seen, dataset_input(in->data, r, current));
+    }
+    return seen;
+}
+
+/* Tooth ripple in the supposed air, and none after it, shows a cut and then its exit. */
+static bool is_exit(const search *in, found_cut cut) {
+    bool ripple_ends = false;
+    for (size_t c = 0; c < in->plan->currents.count; c++) {
+        const moments before = current_over(in, cut.air, in->plan->currents.items[c]);
+        const moments after = current_over(in, cut.steady, in->plan->currents.items[c]);
+        const double ripple = moments_deviation(before);
+        if (moments_deviation(after) > RIPPLE_RATIO * ripple) {
+            return false;
+        }
+        ripple_ends |= ripple > RIPPLE_RATIO * moments_deviation(after) &&
+                       ripple > LEAST_RIPPLE * fabs(after.mean - before.mean);
+    }
+    return ripple_ends;
+}
+
 static void add_cut(const search *in, span steady, span air) {
     found_cut cut = {trend_rows(in->gauge.trend, steady), trend_rows(in->gauge.trend, air)};
+    if (in->plan->spindle == NO_INPUT && is_exit(in, cut)) {
+        skip_points(in, air, SKIP_NO_AIR);
+        return;
+    }
     if ((double)cut.steady.count <
         (double)in->lag + in->plan->shortest_s * in->plan->layout->rate_hz) {
         skip_points(in, steady, SKIP_SHORT);
@@ -141,9 +176,9 @@ static void add_cut(const search *in, span steady, span air) {
 
 /* Reports a load that came and went between two plateaus of air, or after the last. */
 static bool skip_passing_load(const search *in, span between, const double *air) {
-    const size_t edge = POINTS_PER_WINDOW / 2; /* the next move shows this early in the currents */
-    for (size_t p = between.first; p + (between.end == in->pass.end ? 2 * edge : 0) < between.end;
-         p++) {
+    /* The next move shows in the currents before it does in the speeds. */
+    const size_t margin = between.end == in->pass.end ? POINTS_PER_WINDOW : 0;
+    for (size_t p = between.first; p + margin < between.end; p++) {
         if (any_changes(in, in->gauge.currents, air, trend_at(in->gauge.trend, p))) {
             skip_points(in, between, SKIP_UNSTEADY);
             return true;
@@ -217,30 +252,48 @@ static indices moving_currents(const pass_list *passes, const double *level) {
     return moving.count ? moving : plan->currents;
 }
 
-static void search_stretch(findings *found, const cut_plan *plan, const trend *smooth, size_t lag) {
-    const pass_list passes = passes_find(plan, smooth);
+static void search_with(search in, indices currents) {
+    in.gauge = gauge_new(in.passes->trend, in.pass, currents);
+    if (!search_pass(&in)) {
+        skip_points(&in, in.pass, SKIP_NO_LOAD);
+    }
+}
+
+static void judge_pass(const search *in) {
+    const double *level = trend_level(in->passes->trend, in->pass);
+    if (stands_still(in->passes, level)) {
+        skip_points(in, in->pass, SKIP_STANDSTILL);
+        return;
+    }
+    if (in->pass.end - in->pass.first < BRIEF_PASS && passes_accelerate(in->passes, in->pass)) {
+        skip_points(in, in->pass, SKIP_SPEEDS_CHANGE);
+        return;
+    }
+    const findings before = *in->found;
+    const indices moving = moving_currents(in->passes, level);
+    search_with(*in, moving);
+    /* A milling force may lie square to the feed, where only the axis at rest feels it. */
+    if (in->found->cut_count == before.cut_count && in->plan->spindle == NO_INPUT &&
+        moving.count < in->plan->currents.count) {
+        in->found->skip_count = before.skip_count;
+        search_with(*in, in->plan->currents);
+    }
+}
+
+static void search_stretch(search in, const trend *smooth) {
+    const pass_list passes = passes_find(in.plan, smooth);
+    in.passes = &passes;
     size_t reached = 0;
-    for (size_t i = 0; i <= passes.count; i++) {
-        const span pass = i < passes.count ? passes.items[i] : (span){smooth->count, smooth->count};
-        if (pass.first > reached) {
-            skip(found, trend_rows(smooth, (span){reached, pass.first}), SKIP_SPEEDS_CHANGE);
+    for (size_t i = 0; i < passes.count; i++) {
+        in.pass = passes.items[i];
+        if (in.pass.first > reached) {
+            skip_points(&in, (span){reached, in.pass.first}, SKIP_SPEEDS_CHANGE);
         }
-        if (i == passes.count) {
-            break;
-        }
-        reached = pass.end;
-        const double *level = trend_level(smooth, pass);
-        const search in = {plan, &passes,
-                           pass, gauge_new(smooth, pass, moving_currents(&passes, level)),
-                           lag,  found};
-        if (stands_still(&passes, level)) {
-            skip_points(&in, pass, SKIP_STANDSTILL);
-        } else if (passes_accelerate(&passes, pass) &&
-                   pass.end - pass.first < (size_t)4 * POINTS_PER_WINDOW) {
-            skip_points(&in, pass, SKIP_SPEEDS_CHANGE);
-        } else if (!search_pass(&in)) {
-            skip_points(&in, pass, SKIP_NO_LOAD);
-        }
+        judge_pass(&in);
+        reached = in.pass.end;
+    }
+    if (reached < smooth->count) {
+        skip_points(&in, (span){reached, smooth->count}, SKIP_SPEEDS_CHANGE);
     }
 }
 
@@ -254,7 +307,7 @@ findings cuts_find(const cut_plan *plan, const dataset *data, size_t lag) {
         if (smooth.count == 0) {
             skip(&found, all, SKIP_SHORT);
         } else {
-            search_stretch(&found, plan, &smooth, lag);
+            search_stretch((search){plan, data, .lag = lag, .found = &found}, &smooth);
         }
     }
     return found;
