@@ -29,8 +29,7 @@ const char *skip_reason_text(skip_reason reason) {
         [SKIP_STANDSTILL] = "the spindle or the whole machine stands still",
         [SKIP_NO_LOAD] =
             "no current changes (a rapid, air cutting, or a cut with no air before it)",
-        [SKIP_NO_AIR] = "a cut with no air cutting before it at the same speeds (for a brief "
-                        "approach, lower `window`)",
+        [SKIP_NO_AIR] = "a cut with no air cutting before it (or too little for this `window`)",
         [SKIP_UNSTEADY] = "the currents do not settle (for slow ripple, raise `window`)",
         [SKIP_SHORT] = "a cut that is steady for less than `shortest`"};
     return texts[reason];
