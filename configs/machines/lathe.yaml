@@ -5,6 +5,7 @@
 kind: lathe
 rate: 1000                    # Hz, of the recording
 force_noise: 3                # N RMS: a piezoelectric dynamometer on a running machine
+gauge_noise: 0.1              # um RMS: a displacement probe between tool and work
 
 spindle:                      # an induction motor and a belt, referred to the spindle
   inertia: 0.15               # kg m^2, with the chuck

@@ -79,6 +79,7 @@ typedef struct {
     X(KERF_PIECEWISE, 13, piecewise)                                                               \
     X(KERF_PARK, 14, park)                                                                         \
     X(KERF_RANGE, 15, range)                                                                       \
+    X(KERF_LIMIT, 16, limit)                                                                       \
     X(KERF_POWER, 17, power)                                                                       \
     X(KERF_GUARD, 18, guard)
 

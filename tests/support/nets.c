@@ -61,7 +61,10 @@ buffer net_with_every_stage(void) {
     const weighted_sum sums[] = {{1, hidden, random_weights(&random, hidden.count, 1)},
                                  {2, all, random_weights(&random, all.count, 1)}};
     indices outputs = builder_add_sums(net, sums, 2);
-    add_stage(net, &outputs, outputs,
+    /* A limit answers to the flags, so it feeds only the bands: the estimates ignore them. */
+    const indices limited =
+        builder_add(net, outputs, (stage_plan){KERF_LIMIT, 0, 0, 2, (double[]){5, 0.5}});
+    add_stage(net, &outputs, limited,
               (stage_plan){KERF_BAND, 0, 1, 2, (double[]){0.1, 0.9, 1, 1, 0.1, 2, 1, 0.1, 2}});
     return builder_freeze(net, (net_outputs){.values = outputs, .band_count = 2});
 }

@@ -43,6 +43,7 @@ typedef struct {
     X(mlp) \
     X(kalman) \
     X(anfis) \
+    X(offset) \
     X(linear) \
     X(torque_balance) \
     X(feed_current) \

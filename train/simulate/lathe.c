@@ -17,6 +17,7 @@ typedef struct {
     drive_state spindle;
     drive_state slides[LATHE_SLIDES];
     generator noise;
+    generator gauge;
 } lathe_state;
 
 static double feed_speed(const lathe_pass *pass) {
@@ -118,8 +119,10 @@ static void measure(lathe_state *now, double *columns) {
     for (size_t f = 0; f < TURNING_FORCES; f++) {
         columns[LATHE_F_C + f] = now->forces[f] + job->force_noise * random_normal(noise);
     }
-    columns[LATHE_E_X] = now->errors[LATHE_X] / MM;
-    columns[LATHE_E_Z] = now->errors[LATHE_Z] / MM;
+    for (size_t s = 0; s < LATHE_SLIDES; s++) {
+        columns[LATHE_E_X + s] =
+            (now->errors[s] + job->gauge_noise * random_normal(&now->gauge)) / MM;
+    }
 }
 
 static void begin_pass(lathe_state *now, const lathe_pass *pass) {
@@ -131,7 +134,7 @@ static void begin_pass(lathe_state *now, const lathe_pass *pass) {
 }
 
 void lathe_run(const lathe *job, lathe_sink *take, void *context) {
-    lathe_state now = {.job = job, .noise = {job->seed}};
+    lathe_state now = {.job = job, .noise = {job->seed}, .gauge = {~job->seed}};
     lathe_shift shift = {0};
     size_t row = 0;
     for (size_t p = 0; p < job->pass_count; p++) {

@@ -37,6 +37,7 @@ typedef struct {
     double stiffness[LATHE_SLIDES]; /* N/m, between tool and work */
     turning_law laws[TURNING_FORCES];
     double force_noise;                /* N, standard deviation */
+    double gauge_noise;                /* m, standard deviation */
     double air_s, steady_s, overrun_s; /* of each pass */
     double entry;                      /* m over which the depth grows, and at the end shrinks */
     lathe_pass *passes;

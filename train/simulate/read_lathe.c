@@ -120,12 +120,13 @@ static void read_parts(const node *machine, double friction_factor, lathe *into)
 }
 
 lathe machine_lathe(const node *machine, const char *cut_name, double friction_factor) {
-    node_allow(machine, NAMES("kind", "rate", "force_noise", "spindle", "axes", "material",
-                              "each_pass", "cuts"));
+    node_allow(machine, NAMES("kind", "rate", "force_noise", "gauge_noise", "spindle", "axes",
+                              "material", "each_pass", "cuts"));
     const node *each = node_require(machine, "each_pass");
     node_allow(each, NAMES("air", "entry", "steady", "overrun"));
     lathe job = {.rate = setting(machine, "rate", 25, 1e5),
                  .force_noise = setting_or(machine, "force_noise", 0, 0, 1e4),
+                 .gauge_noise = setting_or(machine, "gauge_noise", 0, 0, 1e3) * MICRON,
                  .air_s = setting(each, "air", 0, 1e3),
                  .entry = setting(each, "entry", 1e-3, 100) * MM,
                  .steady_s = setting(each, "steady", 0.1, 1e4),

@@ -8,6 +8,7 @@
 #include "guard.h"
 #include "highpass.h"
 #include "lag.h"
+#include "limit.h"
 #include "mix.h"
 #include "norm.h"
 #include "park.h"
