@@ -19,11 +19,13 @@ KERNEL void limit_run(const kerf_stage *stage, frame *step) {
     float *held = step->memory + stage->memory;
     const float *in = step->values + stage->in;
     float *out = step->values + stage->out;
-    for (size_t j = 0; j < stage->out_count; j++) {
-        const float input = in[j];
-        held[j] = clamp(clamp(input, -bound, bound), held[j] - reach, held[j] + reach);
+    for (const float *end = in + stage->out_count; in < end; in++, out++, held++) {
+        float input = *in;
+        if (is_finite(input)) {
+            input = *held = clamp(clamp(input, -bound, bound), *held - reach, *held + reach);
+        }
         /* An overflow must reach the step's guard, and not pass for a value at the bound. */
-        out[j] = is_finite(input) ? held[j] : input;
+        *out = input;
     }
 }
 
