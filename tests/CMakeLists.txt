@@ -11,6 +11,11 @@ endforeach()
 
 find_package(PkgConfig REQUIRED)
 
+# The tests build these by other means; this gives clang-tidy their flags.
+file(GLOB host_sources CONFIGURE_DEPENDS ../infer/hosts/minimal/*.c)
+add_library(linted_hosts OBJECT EXCLUDE_FROM_ALL ${host_sources})
+target_link_libraries(linted_hosts PRIVATE kerf)
+
 # The peers of the speed benchmark, each built for this very CPU.
 pkg_check_modules(PEERS QUIET IMPORTED_TARGET eigen3 fuzzylite)
 if(PEERS_FOUND)

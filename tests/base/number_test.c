@@ -45,7 +45,9 @@ Test(base_number, accepts_the_same_jumbles_as_strtod) {
             text[at] = letters[random_below(&random, sizeof letters - 1)];
         }
         if (i % 2 && length > 4) {
-            memcpy(text + length - 4, i % 4 == 1 ? "e-0" : "E+1", 3);
+            for (size_t at = 0; at < 3; at++) {
+                text[length - 4 + at] = (i % 4 == 1 ? "e-0" : "E+1")[at];
+            }
         }
         char *end = NULL;
         const double expected = strtod(text, &end);

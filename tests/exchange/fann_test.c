@@ -31,7 +31,8 @@ static void write_random_net(const char *path, uint64_t seed, generator *random)
     for (size_t l = 0; l < count; l++) {
         sizes[l] = 1 + (unsigned)random_below(random, 6);
     }
-    struct fann *ann = seed & 1 ? fann_create_shortcut_array(count, sizes) : fann_create_standard_array(count, sizes);
+    struct fann *ann = seed & 1 ? fann_create_shortcut_array(count, sizes)
+                                : fann_create_standard_array(count, sizes);
     ann->connection_rate = seed & 2 ? 0.6F : 1;
     for (size_t c = 0; c < ann->total_connections; c++) {
         ann->weights[c] = (float)random_uniform(random, -2, 2);

@@ -85,7 +85,7 @@ Test(recording_csv, splits_rows_of_any_length_where_they_were_joined) {
                              : text_format(round % 2 ? " %s " : "\"%s\"", texts[i]);
         }
         const char *row = text_join(written, count, "\t");
-        cell cells[40];
+        cell cells[40] = {0};
         const size_t room = count - (round % 5 == 0);
         bool is_right =
             cells_split(&(text_line){row, strlen(row), 1, true}, '\t', cells, room) == count;

@@ -205,7 +205,7 @@ Test(signal_pairing, warns_of_clipping_and_of_force_in_an_air_cut) {
     write_force((dyno){cut, 0, 20, .zero_n = 0});
     cr_assert_str_empty(messages(SINGLE));
     shell_ok("head -n 20000 force.csv > air.csv");
-    assert_contains(messages(SINGLE "air: [air.csv]\n"), "air.csv: is listed under `air`");
+    assert_contains(messages(SINGLE "air: [air.csv]\n"), "air.csv: is given as an air cut");
 }
 
 Test(signal_pairing, finds_the_delay_of_a_real_air_cut) {

@@ -71,3 +71,42 @@ Test(signal_units, a_numbered_column_under_another_name_gets_a_warning) {
     assert_contains(shell("sed 1s/iq/id/ b.csv | kerf run swing.kerf -").err,
                     "was \"iq\" in training");
 }
+
+Test(signal_units, a_slower_position_keeps_its_velocity_and_may_start_late) {
+    write_swing("a.csv", 1000, 3000, 13.3);
+    write_text(
+        "c.yaml",
+        "train: a.csv\naxes: {x: {current: iq, position: x}}\noutputs: F\nmodel: {kind: linear}");
+    shell_ok("awk -F, -v OFS=, 'NR > 1 && NR %% 4 {$4 = \"\"} 1' a.csv > slow.csv; kerf train "
+             "c.yaml -o n.kerf");
+    json_t *scores = shell_json("kerf eval n.kerf slow.csv --json");
+    assert_near(number_at(scores, "outputs/0/overall/rows"), 2998, 0);
+    assert_near(number_at(scores, "rows_out_of_range"), 0, 0);
+    cr_assert_lt(number_at(scores, "outputs/0/overall/rmse"), 8);
+}
+
+Test(signal_units, a_table_of_cuts_holds_nothing) {
+    write_text("cuts.csv", "a,F\n1,2\n2,\n3,6\n4,8\n5,11\n");
+    write_text("c.yaml", "train: cuts.csv\ninputs: a\noutputs: F\nmodel: {kind: linear}");
+    assert_refused("kerf train c.yaml -o n", "cuts.csv:3: column \"F\" is empty");
+}
+
+Test(signal_units, rows_written_twice_do_not_change_the_rate) {
+    shell_ok("awk '1; NR %% 100 == 0' %s > a.csv", write_swing("once.csv", 1000, 3000, 13.3));
+    shell_ok("kerf train %s -o n.kerf", write_swing_config("c.yaml", "model: {kind: linear}"));
+    assert_near(number_at(shell_json("kerf inspect n.kerf --json"), "rate_hz"), 1000, 0);
+}
+
+Test(signal_units, a_file_of_several_rates_trains_on_its_slower_channels) {
+    write_text("c.yaml", text_format("train: '%s'\nrate: 1000\ninputs: var_REAL64\noutputs: "
+                                     "var_INT32\nmodel: {kind: linear}",
+                                     shared_file("formats/twincat-tab.csv")));
+    assert_near(number_at(shell_json("kerf train c.yaml -o n.kerf --json"), "rows"), 1000, 0);
+}
+
+Test(signal_units, an_imported_net_takes_unnamed_columns_in_order) {
+    shell_ok("kerf import '%s' -o n.kerf", shared_file("formats/anfis.fis"));
+    size_t count = 0;
+    const char *out = shell_ok("kerf run n.kerf %s", write_text("a.csv", "t,a,b\n0,100,45\n"));
+    assert_near(csv_column(out, 0, &count)[0], 8.340093243, 1e-5);
+}

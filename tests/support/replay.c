@@ -60,12 +60,14 @@ void replay_check(void) {
     kerf_flags seen = 0;
     for (size_t j = 0; j <= OUTPUT_COUNT; j++) {
         const bool is_flags = j == OUTPUT_COUNT;
-        const double tolerance = is_flags ? 0 : 1e-4 * force_range(cut, j % FORCE_COUNT);
+        /* The wild sample gives thousands of ranges, where a float has no digit that fine. */
+        const double range = force_range(cut, j % FORCE_COUNT);
         size_t count = 0;
         const double *expected = csv_column(run, 1 + j, &count);
         cr_assert_eq(bytes.size, count * (OUTPUT_COUNT + 1) * sizeof(float));
         for (size_t r = 0; r < count; r++) {
-            assert_near(outputs[r * (OUTPUT_COUNT + 1) + j], expected[r], tolerance);
+            assert_near(outputs[r * (OUTPUT_COUNT + 1) + j], expected[r],
+                        is_flags ? 0 : 1e-4 * fmax(range, fabs(expected[r])));
             seen |= is_flags ? (kerf_flags)expected[r] : 0;
         }
     }

@@ -4,12 +4,23 @@
 
 #include "cli/command.h"
 
-#define COMMANDS(X)                                                                                \
-    X(init)                                                                                        \
-    X(train)                                                                                       \
-    X(run)                                                                                         \
-    X(eval) X(bench) X(inspect) X(convert) X(simulate) X(adapt) X(export) X(import) X(cuts)        \
-        X(learn) X(predict)
+// clang-format off
+#define COMMANDS(X) \
+    X(inspect) \
+    X(convert) \
+    X(init) \
+    X(train) \
+    X(run) \
+    X(eval) \
+    X(bench) \
+    X(adapt) \
+    X(export) \
+    X(import) \
+    X(simulate) \
+    X(cuts) \
+    X(learn) \
+    X(predict)
+// clang-format on
 
 #define FORMAT_OPTION                                                                              \
     {                                                                                              \

@@ -40,6 +40,7 @@ static void run(const arguments *given) {
 
     size_t row_count = 0;
     size_t bad_count = 0;
+    size_t outside_count = 0;
     for (sample next; stream_next(rows, &next); row_count++) {
         if (row_count == 0) {
             write_header(to, &net.net, !isnan(next.time_s));
@@ -49,6 +50,7 @@ static void run(const arguments *given) {
         }
         const kerf_flags flags = kerf_step(state, next.inputs, outputs);
         bad_count += (flags & KERF_INPUT_NOT_FINITE) != 0;
+        outside_count += (flags & KERF_OUT_OF_RANGE) != 0;
         write_row(to, next.time_s, outputs, net.net.output_count, flags);
         if (stream_would_wait(rows)) {
             fflush(to);
@@ -59,6 +61,10 @@ static void run(const arguments *given) {
         fail("%s: has no rows of data", given->operands[1]);
     }
     output_commit(results);
+    if (outside_count) {
+        warn("%s: an input is outside the training range in %zu of %zu rows; their flags hold %d",
+             given->operands[1], outside_count, row_count, KERF_OUT_OF_RANGE);
+    }
     if (bad_count) {
         warn("%s: an input is missing or not finite in %zu of %zu rows; their flags hold %d",
              given->operands[1], bad_count, row_count, KERF_INPUT_NOT_FINITE);

@@ -10,7 +10,9 @@ const char *c_name_of_path(const char *path) {
     const char *suffix = strrchr(file, '.');
     char *name = text_copy(file, suffix ? (size_t)(suffix - file) : strlen(file));
     for (char *letter = name; *letter; letter++) {
-        *letter = isalnum((unsigned char)*letter) ? *letter : '_';
+        if (!isalnum((unsigned char)*letter)) {
+            *letter = '_';
+        }
     }
     /* kerf_state and kerf_step are the runtime's. */
     const bool is_usable = isalpha((unsigned char)name[0]) && !text_matches(name, "kerf");
@@ -21,8 +23,9 @@ const char *c_comment_text(const char *user_text) {
     char *text = text_format("%s", user_text);
     for (char *letter = text; *letter; letter++) {
         /* A star may open or close a comment; a backslash, or its trigraph, joins lines. */
-        const bool is_plain = isprint((unsigned char)*letter) && !strchr("*\\?", *letter);
-        *letter = is_plain ? *letter : '_';
+        if (!isprint((unsigned char)*letter) || strchr("*\\?", *letter)) {
+            *letter = '_';
+        }
     }
     return text;
 }

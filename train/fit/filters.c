@@ -39,8 +39,8 @@ indices filter_changes(const fit_job *job, size_t value, size_t count) {
     const size_t steps = filter_change_steps(job);
     indices changes = filter_highpasses(job, value, NUMBERS(steps > 1 ? SHORTEST_CHANGE_S : 0));
     const indices earlier = filter_lags(job, changes, (count - 1) * steps);
-    for (size_t i = 1; i < count; i++) {
-        indices_add(&changes, earlier.items[i * steps - 1]);
+    for (size_t i = steps - 1; i < earlier.count; i += steps) {
+        indices_add(&changes, earlier.items[i]);
     }
     builder_need_warm_up(job->net, count * steps + 1);
     return changes;

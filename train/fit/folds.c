@@ -34,7 +34,8 @@ fold_list folds_by_group(const dataset *data, size_t most) {
     for (size_t r = 0; r < rows; r++) {
         group_count = MAX(group_count, (size_t)data->groups[r] + 1);
     }
-    const size_t count = MIN(most, group_count > 1 ? group_count : rows);
+    const size_t possible = MIN(most, group_count > 1 ? group_count : rows);
+    const size_t count = possible > 0 ? possible : 1;
     uint8_t *fold_of_row = NEW(uint8_t, rows);
     for (size_t r = 0; r < rows; r++) {
         const size_t block = r * MIN(BLOCKS_PER_FOLD * count, rows) / rows;

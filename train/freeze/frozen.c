@@ -64,6 +64,7 @@ static layout *read_layout(const frozen_net *from) {
     }
     shared->rate_hz = from->net.sample_rate_hz;
     shared->is_settled = true;
+    shared->is_imported = json_array_size(json_object_get(from->notes, "trained_on")) == 0;
     return shared;
 }
 

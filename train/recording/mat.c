@@ -18,13 +18,17 @@ static bool detect_mat(lines *file) {
 #include <stdio.h>
 #include <string.h>
 
-#define MATIO_SYMBOLS(X)                                                                           \
-    X(Mat_LogInitFunc)                                                                             \
-    X(Mat_Open)                                                                                    \
-    X(Mat_Close)                                                                                   \
-    X(Mat_VarReadNext)                                                                             \
-    X(Mat_VarFree) X(Mat_VarGetNumberOfFields) X(Mat_VarGetStructFieldnames)                       \
-        X(Mat_VarGetStructFieldByIndex)
+// clang-format off
+#define MATIO_SYMBOLS(X) \
+    X(Mat_LogInitFunc) \
+    X(Mat_Open) \
+    X(Mat_Close) \
+    X(Mat_VarReadNext) \
+    X(Mat_VarFree) \
+    X(Mat_VarGetNumberOfFields) \
+    X(Mat_VarGetStructFieldnames) \
+    X(Mat_VarGetStructFieldByIndex)
+// clang-format on
 
 enum { COMPLAINT_SIZE = 200 };
 

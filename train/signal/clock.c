@@ -5,6 +5,9 @@
 #include <math.h>
 
 #define RATE_TOLERANCE 0.005
+/* Up to this share, repeated stamps are rows written twice, and not a clock coarser than the rate.
+ */
+#define MOST_STRAY_REPEATS 0.05
 /* No drive reports faster, so a header that implies it has the wrong unit of time. */
 #define MOST_DRIVE_RATE_HZ 250e3
 /* Nor slower, so a time with no unit is then not in seconds. */
@@ -23,12 +26,13 @@ tick clock_tick(const double *stamps, size_t count) {
     scope_end(measuring);
 
     /* The mean of the steps that are no gaps: rounding averages out of it, but not of a median. */
+    const bool is_coarse = (double)step_count < (1 - MOST_STRAY_REPEATS) * (double)(count - 1);
     double sum = 0;
     double scatter = 0;
     double used = 0;
     for (size_t i = 1; i < count; i++) {
         const double step = stamps[i] - stamps[i - 1];
-        if (step_count > 0 && !clock_is_gap(step / typical)) {
+        if (step_count > 0 && !clock_is_gap(step / typical) && (step > 0 || is_coarse)) {
             sum += step;
             scatter = fmax(scatter, fabs(step - typical));
             used++;

@@ -8,6 +8,8 @@
 #include <stdio.h>
 #include <string.h>
 
+enum { MOST_WAITED_ROWS = 1000 };
+
 layout *layout_new(const config *from) {
     layout *shared = NEW(layout, 1);
     shared->config = from;
@@ -96,7 +98,8 @@ static double signal_factor(layout *shared, size_t signal, const recording *file
 static pick plan_pick(layout *shared, size_t signal, const recording *file, size_t index) {
     const column *found = recording_column(file, index);
     compare_names(shared, signal, file, found);
-    pick planned = {.factor = signal_factor(shared, signal, file, found), .last = NAN};
+    pick planned = {.factor = signal_factor(shared, signal, file, found),
+                    .is_position = shared->config->signals[signal].is_position};
     if (shared->config->signals[signal].is_angle) {
         const char *unit = layout_unit(shared, signal);
         planned.turn = unit_factor("rev", unit);
@@ -137,49 +140,64 @@ static void find_time(picker *to, const layout *shared) {
     }
 }
 
+/* An imported net takes a file's columns in order, where the file does not name its inputs. */
+static bool takes_in_order(const layout *shared, const recording *file, size_t count) {
+    const size_t time_column = recording_time_column(file);
+    const size_t named = recording_find(file, shared->config->signals[0].from);
+    return shared->is_imported && (named == NO_COLUMN || named == time_column) &&
+           recording_column_count(file) >= count + (time_column != NO_COLUMN);
+}
+
 picker picker_open(layout *shared, const source *from, size_t first, size_t count) {
     picker opened = {.file = recording_open_as(from->path, from->format), .count = count};
     opened.columns = NEW(size_t, count);
     opened.picks = NEW(pick, count);
+    const bool is_in_order = first == 0 && takes_in_order(shared, opened.file, count);
+    if (is_in_order) {
+        warn("%s: does not name the net's inputs, so its columns are taken in order, less any time",
+             from->path);
+    }
     for (size_t i = 0; i < count; i++) {
-        opened.columns[i] = picker_find(opened.file, &shared->config->signals[first + i]);
+        opened.columns[i] = is_in_order
+                                ? i + (i >= recording_time_column(opened.file))
+                                : picker_find(opened.file, &shared->config->signals[first + i]);
         opened.picks[i] = plan_pick(shared, first + i, opened.file, opened.columns[i]);
         opened.picks[i].sets_pace = first > 0 || i < shared->config->input_count;
     }
     find_time(&opened, shared);
+    opened.is_table = opened.time_column == NO_COLUMN && shared->rate_hz == 0;
     return opened;
 }
 
-/* A slower channel is empty in a third or more of the rows, and in even runs. Any other empty
- * cell is a missing sample. */
-static bool is_between_samples(pick *of, size_t row_count) {
-    of->empty_count++;
-    of->empty_run++;
-    return 3 * of->empty_count >= row_count &&
-           (of->usual_run == 0 || of->empty_run <= of->usual_run + 1);
-}
-
-/* Returns whether the row has a sample of a signal that sets the pace. */
-static bool read_row(picker *from, double *values, bool *is_held) {
+/* Returns whether the row counts. */
+static bool read_row(picker *from, bool *is_held) {
     bool has_sample = false;
-    from->row_count++;
+    bool is_waiting = false;
     for (size_t i = 0; i < from->count; i++) {
         pick *each = &from->picks[i];
         const double value = recording_number(from->file, from->columns[i]) * each->factor;
         const bool is_empty = isnan(value) && !recording_text(from->file, from->columns[i])[0];
-        is_held[i] = is_empty && is_between_samples(each, from->row_count);
-        if (!is_empty) {
-            each->usual_run = MAX(each->usual_run, each->empty_run);
-            each->empty_run = 0;
-        }
-        /* In double, since in float an angle that never wraps soon has no digits left. */
-        each->last = is_held[i]       ? each->last
-                     : each->turn > 0 ? remainder(value, each->turn)
-                                      : value;
-        values[i] = each->last;
+        is_held[i] = holder_take(&each->held, value, is_empty && !from->is_table);
         has_sample |= each->sets_pace && !is_held[i];
+        is_waiting |= !each->held.has_sample && each->held.row_count < MOST_WAITED_ROWS;
     }
-    return has_sample;
+    return from->is_table || (has_sample && !(is_waiting && from->waits_for_all));
+}
+
+static double finish_value(picker *from, size_t index, bool is_held) {
+    pick *each = &from->picks[index];
+    const double value = each->held.last;
+    if (is_held && !isnan(value) && !each->has_warned) {
+        each->has_warned = true;
+        warn("%s: column \"%s\" has fewer samples than the others, so it holds its last %s",
+             recording_place(from->file), recording_column(from->file, from->columns[index])->name,
+             each->is_position ? "velocity" : "value");
+    }
+    if (each->turn >
+        0) { /* in double: in float, an angle that never wraps soon has no digits left */
+        return remainder(value, each->turn);
+    }
+    return each->is_position ? glider_take(&each->glide, value, is_held) : value;
 }
 
 bool picker_next(picker *from, double *values, double *time) {
@@ -188,13 +206,9 @@ bool picker_next(picker *from, double *values, double *time) {
         if (!recording_next(from->file)) {
             return false;
         }
-    } while (!read_row(from, values, is_held));
+    } while (!read_row(from, is_held));
     for (size_t i = 0; i < from->count; i++) {
-        if (is_held[i] && !isnan(values[i]) && !from->picks[i].has_warned) {
-            from->picks[i].has_warned = true;
-            warn("%s: column \"%s\" has fewer samples than the others, so it holds its last value",
-                 recording_place(from->file), recording_column(from->file, from->columns[i])->name);
-        }
+        values[i] = finish_value(from, i, is_held[i]);
     }
     *time = NAN;
     if (from->time_column != NO_COLUMN) {

@@ -4,6 +4,7 @@
 
 #include "config/config.h"
 #include "recording/recording.h"
+#include "signal/holder.h"
 
 enum { KEPT_NAME_BYTES = 96 };
 
@@ -13,6 +14,7 @@ typedef struct {
     const char **file_units; /* of each signal's column, before scaling; NULL until one is seen */
     char (*file_names)[KEPT_NAME_BYTES]; /* of those columns; "" until one is seen */
     double rate_hz;                      /* 0 for a table of cuts */
+    bool is_imported;                    /* its inputs' names come from no recording */
     bool is_settled;                     /* whether the rate is known */
 } layout;
 
@@ -26,10 +28,9 @@ typedef struct {
     double factor;
     double turn;    /* an angle's period; else 0 */
     bool sets_pace; /* a row counts only where one of these has a sample */
-    double last;    /* what a slower channel holds */
-    size_t empty_count;
-    size_t empty_run; /* up to this row, */
-    size_t usual_run; /* and the longest before it */
+    bool is_position;
+    holder held;
+    glider glide;
     bool has_warned;
 } pick;
 
@@ -38,10 +39,11 @@ typedef struct {
     size_t count;
     size_t *columns;
     pick *picks;
-    size_t row_count;
+    bool waits_for_all; /* pass over the first rows, until every channel has begun */
     size_t time_column; /* NO_COLUMN where the file has none */
     double time_to_seconds;
     bool has_time_unit;
+    bool is_table; /* every row stands alone, so nothing is held or passed over */
 } picker;
 
 /* Finds `count` of the config's signals, from `first` on. */

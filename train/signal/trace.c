@@ -47,6 +47,7 @@ static trace read_rows(picker *file, size_t width, const signal_rule *group, gro
     const size_t group_column = group ? picker_find(file->file, group) : NO_COLUMN;
     trace read = {.width = width};
     double row[MOST_SIGNALS] = {0};
+    file->waits_for_all = true;
     for (double time = 0; picker_next(file, row, &time); read.row_count++) {
         check_row(file, row);
         const size_t r = read.row_count;
@@ -139,7 +140,7 @@ static void check_air_force(const source *from, const signal_rule *rule, const c
     unit = !unit[0] && rule->unit ? rule->unit : unit;
     const double rms = raw_rms * fabs(rule->scale);
     if (rms * unit_factor(unit, "N") > MOST_AIR_FORCE_N) {
-        warn("%s: is listed under `air`, so its forces are taken as 0, but %s has an RMS of "
+        warn("%s: is given as an air cut, so its forces are taken as 0, but %s has an RMS of "
              "%.3g%s%s",
              from->path, rule->name, rms, unit[0] ? " " : "", unit);
     }

@@ -4,10 +4,11 @@
 
 namespace {
 
-template <int In, int Out> struct Layer {
+template <int In, int Out> class Layer {
     Eigen::Matrix<float, Out, In> weights;
     Eigen::Matrix<float, Out, 1> bias;
 
+  public:
     const float *load(const float *neurons) {
         for (int j = 0; j < Out; j++) {
             for (int i = 0; i < In; i++) {
