@@ -53,3 +53,12 @@ Test(adapt_adapt, what_is_no_air_cut_is_refused) {
     assert_refused("kerf adapt swing.kerf rest.csv -o n", "no axis moves");
     shell_ok("test ! -e n");
 }
+
+Test(adapt_adapt, a_faster_air_cut_of_the_unchanged_machine_changes_nothing) {
+    shell_ok("kerf simulate '%s' --cut B --air -o air.csv",
+             source_file("configs/machines/horizontal.yaml"));
+    json_t *found =
+        shell_json("kerf adapt '%s' air.csv -o n.kerf --json", source_file("nets/demo.kerf"));
+    cr_assert(json_is_false(json_at(found, "axes/0/corrected")) &&
+              json_is_false(json_at(found, "axes/1/corrected")));
+}

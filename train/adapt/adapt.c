@@ -75,7 +75,8 @@ adaptation adapt_net(const frozen_net *net, source_list air_cuts) {
              net->path);
     }
     if (counts[DRIFT_SLIGHT] + counts[DRIFT_CORRECTED] == 0) {
-        fail("%s: no axis moves for half a second at a quarter of its feed in training, so the "
+        fail("%s: no axis moves for half a second at between a quarter and all of its feed in "
+             "training, so the "
              "friction cannot be measured",
              air_cuts.items[0].path);
     }

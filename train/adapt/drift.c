@@ -6,7 +6,9 @@
 
 #include <math.h>
 
-/* Friction is compared where the axis slides: around a reversal, cutting changes its shape. */
+/* Friction is compared where the axis slides: around a reversal, cutting changes its shape. Above
+ * the training cuts' speeds, what was noted is a guess. */
+#define FASTEST_SHARE 1.1
 #define SLIDING_SHARE 0.25
 #define LEAST_SLIDING_S 0.5
 
@@ -42,7 +44,8 @@ static void find_sliding(comparison *to, const dataset *data, size_t axis_index)
     const double *velocity = motion_smooth_velocity(data, axis_index);
     size_t forward = 0;
     for (size_t r = 0; r < data->row_count; r++) {
-        if (fabs(velocity[r]) > SLIDING_SHARE * to->then.top_speed) {
+        const double share = fabs(velocity[r]) / to->then.top_speed;
+        if (share > SLIDING_SHARE && share < FASTEST_SHARE) {
             indices_add(&to->sliding, r);
             forward += velocity[r] > 0;
         }
@@ -60,7 +63,8 @@ static double change_at(const comparison *of, size_t row) {
  */
 static void fit_correction(const comparison *of, double level, double *correction) {
     const double *shape = of->runs_both_ways ? of->now.weights : of->then.weights;
-    const double viscous_scale = level / of->then.top_speed;
+    /* Under load, viscous friction is noted too roughly to tell its change from the rest. */
+    const double viscous_scale = of->then.is_from_air ? level / of->then.top_speed : 0;
     least_squares *system = least_squares_new(3);
     for (size_t i = 0; i <= of->sliding.count; i++) {
         double *row = least_squares_row(system);
