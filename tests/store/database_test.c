@@ -50,6 +50,41 @@ Test(store_database, units_columns_and_uncertainties_are_read) {
     assert_refused(LEARN "b.csv", "cannot be converted to m/min");
 }
 
+Test(store_database, flagged_rows_are_named_and_left_out) {
+    write_text("a.csv", "depth,feed,speed,force,flags\n1,.2,200,600,0\n2,.2,200,9000,16\n"
+                        "2,.2,200,nan,1\n3,.2,200,1640,0\n2,.2,200,9000,\n");
+    const char *messages = shell(LEARN "a.csv --from-current").err;
+    assert_contains(messages, "a.csv:3: left out, since column \"flags\" holds \"16\"");
+    assert_contains(messages, "a.csv:4: left out");
+    assert_contains(messages, "a.csv:6: left out");
+    cr_assert_eq(stored_count(), 2);
+    shell_ok("(head -1 a.csv; seq -f '%%g,.2,200,600,4' 30) >b.csv");
+    assert_contains(shell(LEARN "b.csv").err, "30 flagged rows were left out");
+    assert_refused(LEARN "b.csv", "no cuts whose flags are 0");
+}
+
+Test(store_database, a_speed_that_barely_varied_counts_as_a_fixed_one) {
+    write_text("a.csv", HEADER "1,0.2,198,600\n2,0.2,203,1190\n3,0.2,200,1640\n1,0.3,201,800\n"
+                               "2,0.3,197,1600\n");
+    write_text("b.csv", HEADER "1,0.2,200,600\n2,0.2,200,1190\n3,0.2,200,1640\n1,0.3,200,800\n"
+                               "2,0.3,200,1600\n");
+    assert_contains(shell_ok(LEARN "a.csv"), "speed varied too little");
+    shell_ok("kerf learn m.db b.csv --material C45 --tool T2");
+    const char *faster = "kerf predict m.db --depth 2 --feed 0.2 --speed 250 --material C45 --json";
+    json_t *barely = shell_json("%s --tool T1", faster);
+    json_t *fixed = shell_json("%s --tool T2", faster);
+    assert_near(number_at(barely, "force"), number_at(fixed, "force"), 10);
+    assert_near(number_at(barely, "uncertainty"), number_at(fixed, "uncertainty"), 10);
+    assert_contains(shell("%s --tool T1", faster).err, "speed varied too little");
+}
+
+Test(store_database, a_force_beside_a_limit_names_its_feed) {
+    learn_example();
+    assert_contains(shell_ok(PREDICT PAIR " --feed 0.25 --limit 1200"),
+                    "force at 0.25 mm/rev: 1095 N");
+    assert_contains(shell_ok(PREDICT PAIR " --limit 1200"), "force at that feed: 1080 N");
+}
+
 Test(store_database, a_bad_row_changes_nothing) {
     write_text("bad.csv", HEADER "1,0.2,100,500\n1,0,100,500\n");
     assert_refused(LEARN "bad.csv", "bad.csv:3: column \"feed\" holds \"0\"");

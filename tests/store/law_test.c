@@ -118,6 +118,29 @@ Test(store_law, factors_that_stay_or_move_together_get_no_exponent) {
     cr_assert(off_line.uncertainty > 0.2 * off_line.value);
 }
 
+Test(store_law, any_factor_that_barely_varied_is_assumed_and_the_band_still_covers) {
+    enum { SEEDS = 600 };
+    double covered = 0;
+    for (uint64_t seed = 0; seed < SEEDS; seed++) {
+        generator random = {seed};
+        const size_t narrow = seed % FACTOR_COUNT;
+        stored_cuts cuts = noisy_cuts(&random, 13, 0);
+        const stored_cut first = cuts.items[0];
+        for (size_t i = 0; i < cuts.count; i++) {
+            double *values = cuts.items[i].values;
+            values[narrow] = first.values[narrow] * (i % 2 ? 1.015 : 0.985);
+            cuts.items[i] = cut_at(values[0], values[1], values[2]);
+            values[CUT_FORCE] *= exp(0.05 * random_normal(&random));
+        }
+        const double *next = cuts.items[--cuts.count].values;
+        const force_law law = law_fit(cuts, NULL);
+        cr_assert(law_coefficient(&law, 1 + narrow).uncertainty <= 0.5);
+        const banded force = law_force(&law, next);
+        covered += force.low <= next[CUT_FORCE] && next[CUT_FORCE] <= force.high;
+    }
+    assert_near(covered / SEEDS, 0.95, 0.03);
+}
+
 Test(store_law, the_largest_feed_puts_the_top_of_the_band_on_the_limit) {
     const force_law law = law_fit(noisy_cuts(&(generator){2}, 30, 0.05), NULL);
     const double feed = law_largest_feed(&law, 2, 200, 1200);

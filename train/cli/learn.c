@@ -161,7 +161,7 @@ const command learn_command = {
     .details = "Fits F = K d^a f^b v^c to all cuts of one material and tool. The table has the\n"
                "columns depth, feed, speed and force: in mm, mm/rev, m/min and N, unless it names\n"
                "other units. A column `uncertainty` or `force_band` (k = 2) weights each cut.\n"
-               "Learning a file twice adds nothing.",
+               "Rows whose `flags` are not 0 are left out. Learning a file twice adds nothing.",
     .example = "kerf learn lathe.db cuts.csv --material C45 --tool CNMG432",
     .run = run,
 };

@@ -122,12 +122,17 @@ static void print_json(const forecast *of, banded force) {
 }
 
 static void print_text(const forecast *of, banded force) {
-    if (!isnan(of->limit)) {
+    if (isnan(of->limit)) {
+        fputs("force", stdout);
+    } else {
         /* Rounded down, so that the printed feed is safe too. */
         printf("largest feed under %g N: %.4f mm/rev\n", of->limit,
                floor(of->largest_feed * 1e4) / 1e4);
+        const double feed = of->factors[CUT_FEED];
+        printf("force at %s",
+               feed == of->largest_feed ? "that feed" : text_format("%g mm/rev", feed));
     }
-    printf("force: %s N", table_figure(force.value));
+    printf(": %s N", table_figure(force.value));
     if (!isnan(force.uncertainty)) {
         printf(" +/- %s N at k = 2 (%s to %s N), from %zu cuts", table_figure(force.uncertainty),
                table_figure(force.low), table_figure(force.high), of->law.cut_count);

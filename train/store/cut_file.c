@@ -12,6 +12,7 @@
 
 /* At k = 2, for cuts that state no uncertainty. */
 enum { DYNAMOMETER_PERCENT = 1, CURRENT_PERCENT = 20 };
+enum { MOST_NAMED_ROWS = 20 };
 
 typedef struct {
     size_t index;
@@ -22,7 +23,7 @@ typedef struct {
     scaled_column values[CUT_VALUE_COUNT];
     scaled_column uncertainty;
     bool is_relative; /* the uncertainty is a share of the force */
-    size_t source, material, tool;
+    size_t source, material, tool, flags;
 } cut_layout;
 
 static size_t require_column(const recording *from, const char *name, const char *role) {
@@ -61,7 +62,8 @@ static size_t find_uncertainty(const recording *from, const char *name, size_t f
 static cut_layout find_layout(const recording *from, const cut_reading *how) {
     cut_layout layout = {.source = recording_find(from, "source"),
                          .material = recording_find(from, "material"),
-                         .tool = recording_find(from, "tool")};
+                         .tool = recording_find(from, "tool"),
+                         .flags = recording_find(from, "flags")};
     for (size_t i = 0; i < CUT_VALUE_COUNT; i++) {
         const char *name = how->columns[i] ? how->columns[i] : cut_names[i];
         layout.values[i] =
@@ -125,11 +127,24 @@ static void check_one_name(recording *from, size_t index, const char **first) {
     }
 }
 
+/* An empty cell does not vouch for its row either. */
+static bool is_flagged(recording *from, size_t index) {
+    return index != NO_COLUMN && recording_number(from, index) != 0;
+}
+
 stored_cuts cut_file_read(recording *from, const cut_reading *how) {
     const cut_layout layout = find_layout(from, how);
     stored_cuts cuts = {0};
     cut_pair first = {0};
+    size_t flagged = 0;
     while (recording_next(from)) {
+        if (is_flagged(from, layout.flags)) {
+            if (++flagged <= MOST_NAMED_ROWS) {
+                warn("%s: left out, since column \"flags\" holds \"%s\", not 0",
+                     recording_place(from), printable(recording_text(from, layout.flags)));
+            }
+            continue;
+        }
         if (cuts.count == MOST_STORED_CUTS) {
             fail("%s: is over the limit of %d cuts", recording_place(from), MOST_STORED_CUTS);
         }
@@ -139,8 +154,11 @@ stored_cuts cut_file_read(recording *from, const cut_reading *how) {
         }
         APPEND(cuts.items, cuts.count) = read_cut(from, &layout, how);
     }
+    if (flagged > MOST_NAMED_ROWS) {
+        warn("%s: %zu flagged rows were left out in all", recording_path(from), flagged);
+    }
     if (!cuts.count) {
-        fail("%s: holds no cuts", recording_path(from));
+        fail("%s: holds no cuts%s", recording_path(from), flagged ? " whose flags are 0" : "");
     }
     return cuts;
 }

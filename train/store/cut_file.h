@@ -14,7 +14,8 @@ typedef struct {
     bool is_from_current;
 } cut_reading;
 
-/* All rows, in the database's units. Fails on the first bad one. */
+/* The rows, in the database's units. Leaves out flagged ones with a warning, and fails on the
+ * first bad one. */
 stored_cuts cut_file_read(recording *from, const cut_reading *how);
 
 /* As CSV that cut_file_read() reads back exactly. */

@@ -44,11 +44,15 @@ const char *law_caveat(const force_law *of, size_t factor) {
     if (of->origins[factor] == EXPONENT_FITTED) {
         return NULL;
     }
-    const bool is_fixed = of->origins[factor] == EXPONENT_NEVER_VARIED;
+    static const char *const reasons[] = {
+        [EXPONENT_NEVER_VARIED] = "never varied",
+        [EXPONENT_VARIED_TOO_LITTLE] = "varied too little for the number and scatter of the cuts",
+        [EXPONENT_CONFOUNDED] = "varied only together with another factor",
+    };
+    const double exponent = round(100 * of->terms[1 + factor]) / 100 + 0.0; /* never -0 */
     return text_format("%s %s, so it gets no exponent from the data; %s = %.3g is assumed",
-                       cut_names[factor],
-                       is_fixed ? "never varied" : "varied only together with another factor",
-                       law_term_names[1 + factor], of->terms[1 + factor]);
+                       cut_names[factor], reasons[of->origins[factor]], law_term_names[1 + factor],
+                       exponent);
 }
 
 static bool is_within(const force_law *of, double depth, double feed, double speed, double limit) {

@@ -8,7 +8,12 @@ enum { LAW_TERMS = 1 + FACTOR_COUNT };
 
 static const char *const law_term_names[LAW_TERMS] = {"K", "a", "b", "c"};
 
-typedef enum { EXPONENT_FITTED, EXPONENT_NEVER_VARIED, EXPONENT_CONFOUNDED } exponent_origin;
+typedef enum {
+    EXPONENT_FITTED,
+    EXPONENT_NEVER_VARIED,
+    EXPONENT_VARIED_TOO_LITTLE,
+    EXPONENT_CONFOUNDED
+} exponent_origin;
 
 typedef struct {
     size_t cut_count;

@@ -1,5 +1,6 @@
 /* The fit runs along the principal directions of the cuts' log factors. A direction in which the
- * cuts do not differ is left out, which covers a fixed factor and factors that move together. */
+ * cuts do not differ is left out, which covers a fixed factor and factors that move together.
+ * So is one in which they differ too little to give a useful slope. */
 #include "store/law.h"
 
 #include "store/student.h"
@@ -12,6 +13,12 @@
 static const double least_variation = 0.01;
 /* An exponent counts as fitted while less than this share of it is assumed. */
 static const double most_assumed_share = 0.05;
+/* A weak direction leans a little towards the other factors by chance, so it may take more. */
+static const double most_weak_share = 0.35;
+/* From this share on, the directions left out are a factor's own, not a mix of factors. */
+static const double least_own_share = 0.9;
+/* Real exponents lie between about 0 and 1, so a wider band than this, at k = 2, tells nothing. */
+static const double most_useful_uncertainty = 0.5;
 static const double typical_exponents[FACTOR_COUNT] = {1, 0.75, 0};
 static const double assumed_uncertainty = 0.3; /* of an exponent, at k = 2 */
 
@@ -21,6 +28,7 @@ typedef struct {
     size_t varied_count;
     double fixed[FACTOR_COUNT][LAW_TERMS];
     size_t fixed_count;
+    size_t weak_count; /* the last of `fixed`: the cuts differ along them, but too little */
 } directions;
 
 typedef struct {
@@ -155,6 +163,42 @@ static weighted_fit fit_with_best_scatter(const log_table *table) {
     return fit_with(table, exp(low));
 }
 
+/* Moves the least certain direction to the fixed ones, if its slope is of no use. */
+static bool drop_weak_direction(log_table *table, const weighted_fit *fit) {
+    directions *axes = &table->axes;
+    const size_t freedom = table->count - axes->varied_count;
+    double widest = pow(most_useful_uncertainty / student_factor(freedom ? freedom : 1), 2);
+    size_t weakest = 0;
+    for (size_t j = 1; j < axes->varied_count; j++) {
+        if (fit->covariance[j][j] > widest) {
+            widest = fit->covariance[j][j];
+            weakest = j;
+        }
+    }
+    if (!weakest) {
+        return false;
+    }
+    const size_t size = sizeof axes->varied[0];
+    memcpy(axes->fixed[axes->fixed_count++], axes->varied[weakest], size);
+    axes->weak_count++;
+    memmove(axes->varied[weakest], axes->varied[--axes->varied_count], size);
+    memset(axes->varied[axes->varied_count], 0, size);
+    return true;
+}
+
+static weighted_fit fit_useful_directions(log_table *table) {
+    weighted_fit fit;
+    do {
+        for (size_t i = 0; i < table->count; i++) {
+            for (size_t j = 0; j < LAW_TERMS; j++) {
+                table->cuts[i].along[j] = dot(table->cuts[i].logs, table->axes.varied[j]);
+            }
+        }
+        fit = fit_with_best_scatter(table);
+    } while (drop_weak_direction(table, &fit));
+    return fit;
+}
+
 static void add_product(force_law *to, const double *a, const double *b, double scale) {
     for (size_t j = 0; j < LAW_TERMS; j++) {
         for (size_t k = 0; k < LAW_TERMS; k++) {
@@ -184,6 +228,15 @@ static void add_fit(force_law *to, const log_table *table, const weighted_fit *f
     to->cut_variance = freedom ? variance * pow(student_factor(their_freedom), 2) : NAN;
 }
 
+/* How much of a factor lies in the first `count` fixed directions, from 0 to 1. */
+static double fixed_share(const directions *axes, size_t count, size_t factor) {
+    double share = 0;
+    for (size_t j = 0; j < count; j++) {
+        share = hypot(share, axes->fixed[j][1 + factor]);
+    }
+    return share;
+}
+
 static void describe_factor(force_law *to, stored_cuts cuts, const directions *axes,
                             size_t factor) {
     to->least[factor] = INFINITY;
@@ -191,13 +244,15 @@ static void describe_factor(force_law *to, stored_cuts cuts, const directions *a
         to->least[factor] = fmin(to->least[factor], cuts.items[i].values[factor]);
         to->most[factor] = fmax(to->most[factor], cuts.items[i].values[factor]);
     }
-    double assumed_share = 0;
-    for (size_t j = 0; j < axes->fixed_count; j++) {
-        assumed_share = hypot(assumed_share, axes->fixed[j][1 + factor]);
-    }
-    if (assumed_share > most_assumed_share) {
-        const bool has_varied = log(to->most[factor] / to->least[factor]) > 2 * least_variation;
-        to->origins[factor] = has_varied ? EXPONENT_CONFOUNDED : EXPONENT_NEVER_VARIED;
+    const double share = fixed_share(axes, axes->fixed_count, factor);
+    if (share <= most_weak_share &&
+        fixed_share(axes, axes->fixed_count - axes->weak_count, factor) <= most_assumed_share) {
+        to->origins[factor] = EXPONENT_FITTED;
+    } else if (log(to->most[factor] / to->least[factor]) <= 2 * least_variation) {
+        to->origins[factor] = EXPONENT_NEVER_VARIED;
+    } else {
+        to->origins[factor] =
+            share >= least_own_share ? EXPONENT_VARIED_TOO_LITTLE : EXPONENT_CONFOUNDED;
     }
 }
 
@@ -208,12 +263,7 @@ force_law law_fit(stored_cuts cuts, const force_law *assumed) {
     const scope fitting = scope_begin();
     log_table table = take_logarithms(cuts, law.terms);
     table.axes = find_directions(&table);
-    for (size_t i = 0; i < table.count; i++) {
-        for (size_t j = 0; j < LAW_TERMS; j++) {
-            table.cuts[i].along[j] = dot(table.cuts[i].logs, table.axes.varied[j]);
-        }
-    }
-    const weighted_fit fit = fit_with_best_scatter(&table);
+    const weighted_fit fit = fit_useful_directions(&table);
     add_fit(&law, &table, &fit);
     for (size_t factor = 0; factor < FACTOR_COUNT; factor++) {
         describe_factor(&law, cuts, &table.axes, factor);
