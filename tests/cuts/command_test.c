@@ -171,6 +171,58 @@ Test(cuts_command, gives_each_step_of_a_shaft_its_row) {
     }
 }
 
+/* An idle load of 8 that drifts, and steps at 5 s; cuts from 2 to 5 s and from 8 to 11 s. */
+static void record_drift(double per_second, double step, double first_rise) {
+    generator random = {1};
+    buffer text = {0};
+    buffer_print(&text, "t [s],load,n [rpm],feed [mm/min],F_c [N]\n");
+    for (size_t row = 0; row < (size_t)14 * RATE_HZ; row++) {
+        const double t = (double)row / RATE_HZ;
+        const double rise = first_rise * (t > 2 && t < 5) + 20 * (t > 8 && t < 11);
+        const double idle = 8 + per_second * t + step * (t >= 5);
+        buffer_print(&text, "%g,%g,1000,-200,%g\n", t, idle + rise + 0.2 * random_normal(&random),
+                     50 * rise);
+    }
+    write_text("a.csv", text.bytes);
+}
+
+static const char *const meter = "train: a.csv\ninputs: [load, n]\ncuts: {spindle: load%s}";
+
+Test(cuts_command, follows_an_idle_load_that_drifts_or_steps) {
+    const double cases[][2] = {{-0.15, 0}, {-0.1, 0}, {-0.05, 0}, {-0.04, 0}, {0.03, 0},
+                               {0.05, 0},  {0.1, 0},  {0, -0.5},  {0, 0.5}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const double slope = cases[i][0];
+        record_drift(slope, cases[i][1], 10);
+        json_t *found = cuts_of(text_format(meter, ""), 2);
+        assert_within(found, 0, 2, 5);
+        assert_within(found, 1, 8, 11);
+        const double allowed = 0.03 + fabs(slope);
+        assert_near(number_at(found, "cuts/0/load_air"), 8 + slope, allowed);
+        assert_near(number_at(found, "cuts/1/load_air"), 8 + 7 * slope + cases[i][1], allowed);
+    }
+}
+
+Test(cuts_command, names_a_step_taken_as_drift_and_keeps_it_when_asked) {
+    record_drift(0, 0, 0.6);
+    cuts_of(text_format(meter, ""), 1);
+    assert_contains(shell("kerf cuts c.yaml").err, "lower `least_rise`");
+    assert_near(number_at(cuts_of(text_format(meter, ", least_rise: 1"), 2), "cuts/0/load_rise"),
+                0.6, 0.03);
+}
+
+Test(cuts_command, gives_a_feedrate_as_feed_in_a_revolution) {
+    record_drift(0, 0, 10);
+    json_t *found = cuts_of(
+        "train: a.csv\ninputs: [load, n, feed]\noutputs: [F_c]\ncuts: {depth: 1, diameter: 50}", 2);
+    assert_near(number_at(found, "cuts/0/feed"), 0.2, 1e-6);
+    assert_near(number_at(found, "cuts/0/feed_rate"), -200, 1e-3);
+    assert_contains(shell_ok("kerf cuts c.yaml"), "feed [mm/rev]");
+    record("a.csv", quiet, two_cuts, COUNT_OF(two_cuts));
+    found = cuts_of(text_format("%scuts: {feed: v_x}", lathe), 2);
+    assert_near(number_at(found, "cuts/0/feed"), 200.0 / 800, 1e-3);
+}
+
 Test(cuts_command, takes_no_slow_run_up_for_air) {
     const part slow[] = {
         {0, 0.1, 0, 150, 0}, {15, 1, 3000, 150, 0}, {0.2, 2, 3000, 150, 1}, {0.2, 1, 3000, 150, 0}};
@@ -184,6 +236,7 @@ Test(cuts_command, says_why_it_finds_no_cut) {
     record("a.csv", quiet, starts_in_a_cut, 2);
     write_text("c.yaml", lathe);
     assert_refused("kerf cuts c.yaml", "a cut with no air cutting before it");
+    cr_assert_null(strstr(shell("kerf cuts c.yaml").err, "no current changes"));
     write_text("c.yaml", mill);
     assert_refused("kerf cuts c.yaml", "a cut with no air cutting before it");
     record("a.csv", quiet, &(part){0, 20, 900, 150, 0}, 1);

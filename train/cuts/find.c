@@ -6,11 +6,14 @@
 
 #include <math.h>
 
-enum { BRIEF_PASS = 4 * POINTS_PER_WINDOW };
+enum { BRIEF_PASS = 4 * POINTS_PER_WINDOW, LONGEST_AIR = 10 * POINTS_PER_WINDOW };
 
 #define CLEAR_OF_NOISE 6.0
 #define RIPPLE_RATIO 2.5 /* of a cut to air */
 #define LEAST_RIPPLE 0.1 /* of the rise */
+/* A step is drift where it is under both of these: */
+#define DRIFT_OF_SWING 0.1
+#define DRIFT_IN_LEAST_RISES 5.0
 
 /* The search of one pass. */
 typedef struct {
@@ -21,6 +24,7 @@ typedef struct {
     gauge gauge;
     size_t lag;
     findings *found;
+    bool counts_drift; /* as a change */
 } search;
 
 const char *skip_reason_text(skip_reason reason) {
@@ -31,7 +35,9 @@ const char *skip_reason_text(skip_reason reason) {
             "no current changes (a rapid, air cutting, or a cut with no air before it)",
         [SKIP_NO_AIR] = "a cut with no air cutting before it (or too little for this `window`)",
         [SKIP_UNSTEADY] = "the currents do not settle (for slow ripple, raise `window`)",
-        [SKIP_SHORT] = "a cut that is steady for less than `shortest`"};
+        [SKIP_SHORT] = "a cut that is steady for less than `shortest`",
+        [SKIP_DRIFT] =
+            "a small step beside the cuts, taken as air (if it is a cut, lower `least_rise`)"};
     return texts[reason];
 }
 
@@ -45,18 +51,23 @@ static void skip_points(const search *in, span points, skip_reason reason) {
 
 /* 1 where a current has grown from `air` to `level`, -1 where it has shrunk, else 0. */
 static int change(const search *in, size_t current, const double *air, const double *level) {
-    const double least =
-        fmax(CLEAR_OF_NOISE * in->gauge.noise[current], in->plan->least_rise * fabs(air[current]));
+    const double least_rise = in->plan->least_rise * fabs(air[current]);
+    const double drift =
+        fmin(DRIFT_OF_SWING * in->gauge.swing[current], DRIFT_IN_LEAST_RISES * least_rise);
+    const double least = fmax(CLEAR_OF_NOISE * in->gauge.noise[current],
+                              fmax(least_rise, in->counts_drift ? 0 : drift));
     if (fabs(level[current] - air[current]) <= least) {
         return 0;
     }
     return fabs(level[current]) > fabs(air[current]) ? 1 : -1;
 }
 
+/* A fall of the spindle's current is no load. */
 static bool any_changes(const search *in, indices currents, const double *air,
                         const double *level) {
     for (size_t c = 0; c < currents.count; c++) {
-        if (change(in, currents.items[c], air, level)) {
+        const int way = change(in, currents.items[c], air, level);
+        if (way > 0 || (way < 0 && currents.items[c] != in->plan->spindle)) {
             return true;
         }
     }
@@ -159,6 +170,7 @@ static bool is_exit(const search *in, found_cut cut) {
 }
 
 static void add_cut(const search *in, span steady, span air) {
+    air.first = air.end - MIN(air.end - air.first, (size_t)LONGEST_AIR);
     found_cut cut = {trend_rows(in->gauge.trend, steady), trend_rows(in->gauge.trend, air)};
     if (in->plan->spindle == NO_INPUT && is_exit(in, cut)) {
         skip_points(in, air, SKIP_NO_AIR);
@@ -174,49 +186,55 @@ static void add_cut(const search *in, span steady, span air) {
 }
 
 /* Reports a load that came and went between two plateaus of air, or after the last. */
-static bool skip_passing_load(const search *in, span between, const double *air) {
+static void skip_passing_load(const search *in, span between, const double *air) {
     /* The next move shows in the currents before it does in the speeds. */
     const size_t margin = between.end == in->pass.end ? POINTS_PER_WINDOW : 0;
     for (size_t p = between.first; p + margin < between.end; p++) {
         if (any_changes(in, in->gauge.currents, air, trend_at(in->gauge.trend, p))) {
             skip_points(in, between, SKIP_UNSTEADY);
-            return true;
+            return;
         }
     }
-    return false;
 }
 
-/* Returns whether the pass showed any load. */
-static bool search_pass(const search *in) {
+/* A very light cut looks the same as drift, so the user is told. */
+static void skip_drift(search in, indices judges, const plateau *air, const plateau *next) {
+    in.counts_drift = true;
+    if (any_changes(&in, judges, air->level, next->level)) {
+        skip_points(&in, next->points, SKIP_DRIFT);
+    }
+}
+
+static void search_pass(const search *in) {
     const plateau *air = first_air(in);
     if (!air) {
         skip_points(in, in->pass, SKIP_UNSTEADY);
-        return true;
+        return;
     }
     const plateau_list rest =
         plateaus_find(&in->gauge, (span){air->points.end, in->pass.end}, air->level);
     const indices judges = witnesses(in, rest, air->level);
-    bool has_load = false;
     bool is_in_air = true;
     for (size_t i = 0; i < rest.count; i++) {
         const plateau *next = &rest.items[i];
         if (any_changes(in, judges, air->level, next->level)) {
             add_cut(in, next->points, air->points);
-            has_load = true;
             is_in_air = false;
             continue;
         }
-        const span between = {air->points.end, next->points.first};
-        has_load |= is_in_air && skip_passing_load(in, between, air->level);
+        if (is_in_air) {
+            skip_passing_load(in, (span){air->points.end, next->points.first}, air->level);
+        }
         /* What is left of the same air, at the foot of an entry, is no better measure of it. */
         if (!is_in_air || next->points.end - next->points.first >= POINTS_PER_WINDOW) {
+            skip_drift(*in, judges, air, next);
             air = next;
         }
         is_in_air = true;
     }
-    return (is_in_air &&
-            skip_passing_load(in, (span){air->points.end, in->pass.end}, air->level)) ||
-           has_load;
+    if (is_in_air) {
+        skip_passing_load(in, (span){air->points.end, in->pass.end}, air->level);
+    }
 }
 
 static bool stands_still(const pass_list *passes, const double *level) {
@@ -253,7 +271,9 @@ static indices moving_currents(const pass_list *passes, const double *level) {
 
 static void search_with(search in, indices currents) {
     in.gauge = gauge_new(in.passes->trend, in.pass, currents);
-    if (!search_pass(&in)) {
+    const findings before = *in.found;
+    search_pass(&in);
+    if (in.found->cut_count == before.cut_count && in.found->skip_count == before.skip_count) {
         skip_points(&in, in.pass, SKIP_NO_LOAD);
     }
 }

@@ -17,6 +17,7 @@ typedef enum {
     SKIP_NO_AIR,
     SKIP_UNSTEADY,
     SKIP_SHORT,
+    SKIP_DRIFT,
     SKIP_REASON_COUNT
 } skip_reason;
 

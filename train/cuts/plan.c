@@ -149,12 +149,18 @@ static void find_spindle(cut_plan *to, const node *settings) {
     }
 }
 
+static bool gives_feed(const cut_plan *of, size_t input, const char *unit) {
+    return text_matches(unit, "mm/rev") && of->rpm != NO_INPUT && input != NO_INPUT &&
+           has_unit_like(of, input, "mm/min");
+}
+
 static condition read_condition(const cut_plan *of, const node *settings, const char *name,
                                 const char *unit) {
-    condition read = {name, unit, input_called(of, name), NAN};
+    condition read = {name, unit, input_called(of, name), NAN, false};
     const node *given = node_get(settings, name);
     if (!given || text_matches(node_text(given), name)) {
         read.input = given ? require_input(of, given) : read.input;
+        read.is_feedrate = gives_feed(of, read.input, unit);
         return read;
     }
     if (read.input != NO_INPUT) {
@@ -162,7 +168,11 @@ static condition read_condition(const cut_plan *of, const node *settings, const 
     }
     if (number_parse(given->text, strlen(given->text), '.', &read.constant)) {
         read.constant = node_positive(given);
-    } else if (!may_be_in(of, read.input = require_input(of, given), unit)) {
+        return read;
+    }
+    read.input = require_input(of, given);
+    read.is_feedrate = gives_feed(of, read.input, unit);
+    if (!read.is_feedrate && !may_be_in(of, read.input, unit)) {
         node_fail(given, "%s is in %s, which cannot be converted to %s", given->text,
                   layout_unit(of->layout, read.input), unit);
     }

@@ -14,6 +14,7 @@ typedef struct {
     const char *unit; /* of the constant */
     size_t input;     /* or NO_INPUT */
     double constant;  /* or NAN */
+    bool is_feedrate; /* the input is a feed in a time, to be divided by the spindle's speed */
 } condition;
 
 typedef struct {

@@ -5,6 +5,7 @@
 #include <math.h>
 
 enum { REACH = POINTS_PER_WINDOW / 2, FEWEST_POINTS = 3, TRIMMINGS = 3 };
+enum { HELD = 2 * POINTS_PER_WINDOW };
 
 #define LEAST_NOISE 1e-3 /* of a current's peak, for a signal that is filtered or rounded flat */
 #define NOISE_ALLOWED 5.0
@@ -15,10 +16,30 @@ enum { REACH = POINTS_PER_WINDOW / 2, FEWEST_POINTS = 3, TRIMMINGS = 3 };
 #define SLOPE_ALLOWED 0.04  /* in a window, kept up for the whole plateau */
 #define SETTLED 0.01        /* at a plateau's ends */
 
+#define DRIFT_ALLOWED 0.003 /* of the swing, in a window: far slower than any entry */
+
+/* From the lowest level that is held to the highest, so that a spike does not count. */
+static double swing_of(const trend *of, span pass, size_t input) {
+    double lowest = INFINITY;
+    double highest = -INFINITY;
+    for (size_t first = pass.first; first + HELD <= pass.end; first++) {
+        double least = INFINITY;
+        double most = -INFINITY;
+        for (size_t p = first; p < first + HELD; p++) {
+            least = fmin(least, trend_at(of, p)[input]);
+            most = fmax(most, trend_at(of, p)[input]);
+        }
+        lowest = fmin(lowest, most);
+        highest = fmax(highest, least);
+    }
+    return fmax(0, highest - lowest);
+}
+
 gauge gauge_new(const trend *of, span pass, indices currents) {
-    const gauge made = {of, currents, NEW(double, of->width)};
+    const gauge made = {of, currents, NEW(double, of->width), NEW(double, of->width)};
     for (size_t c = 0; c < currents.count; c++) {
         const size_t i = currents.items[c];
+        made.swing[i] = swing_of(of, pass, i);
         made.noise[i] = fmax(trend_noise(of, pass, i), 1e-30);
         for (size_t p = pass.first; p < pass.end; p++) {
             made.noise[i] = fmax(made.noise[i], LEAST_NOISE * fabs(trend_at(of, p)[i]));
@@ -98,8 +119,12 @@ static bool is_slope(const gauge *by, plateau whole, const double *air) {
     const double change = distance(by, trend_level(by->trend, (span){all.first, all.first + half}),
                                    trend_level(by->trend, (span){all.end - half, all.end}));
     const double load = fmax(distance(by, whole.level, air), 2 * NOISE_ALLOWED);
-    return change > NOISE_ALLOWED / 2 &&
-           change > SLOPE_ALLOWED * load * (double)half / POINTS_PER_WINDOW;
+    double allowed = SLOPE_ALLOWED * load;
+    for (size_t c = 0; c < by->currents.count; c++) {
+        const size_t i = by->currents.items[c];
+        allowed = fmax(allowed, DRIFT_ALLOWED * by->swing[i] / by->noise[i]);
+    }
+    return change > NOISE_ALLOWED / 2 && change > allowed * (double)half / POINTS_PER_WINDOW;
 }
 
 static void add_or_join(plateau_list *to, const gauge *by, span points, const double *air) {

@@ -9,6 +9,7 @@ typedef struct {
     const trend *trend;
     indices currents;
     double *noise; /* for each input; above 0 */
+    double *swing; /* for each input: the size of the pass's largest load, in the input's unit */
 } gauge;
 
 typedef struct {

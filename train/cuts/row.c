@@ -52,9 +52,16 @@ static void offer(cut_row *to, cut_figure figure) {
     }
 }
 
+/* A feedrate named `feed` leaves that name to the feed in a revolution. */
+static const char *column_name(const cut_plan *plan, size_t input) {
+    const condition *feed = &plan->conditions[FEED];
+    const char *name = plan_name(plan, input);
+    return feed->is_feedrate && text_matches(name, feed->name) ? "feed_rate" : name;
+}
+
 static void add_inputs(cut_row *to, const cut_plan *plan, const dataset *data, found_cut cut) {
     for (size_t i = 0; i < config_feature_count(plan->layout->config); i++) {
-        const char *name = plan_name(plan, i);
+        const char *name = column_name(plan, i);
         const char *unit = layout_unit(plan->layout, i);
         const double mean = mean_input(data, cut.steady, i);
         add(to, plan, (cut_figure){name, unit, mean});
@@ -66,12 +73,20 @@ static void add_inputs(cut_row *to, const cut_plan *plan, const dataset *data, f
     }
 }
 
+static double condition_value(const condition *of, const cut_plan *plan, const dataset *data,
+                              row_range rows) {
+    if (of->is_feedrate) {
+        return fabs(mean_in(data, rows, of->input, "mm/min") /
+                    mean_in(data, rows, plan->rpm, "rpm"));
+    }
+    return of->input == NO_INPUT ? of->constant : mean_in(data, rows, of->input, of->unit);
+}
+
 static void add_conditions(cut_row *to, const cut_plan *plan, const dataset *data, row_range rows) {
     double values[CONDITION_COUNT];
     for (size_t c = 0; c < CONDITION_COUNT; c++) {
         const condition *each = &plan->conditions[c];
-        values[c] =
-            each->input == NO_INPUT ? each->constant : mean_in(data, rows, each->input, each->unit);
+        values[c] = condition_value(each, plan, data, rows);
         if (!isnan(values[c])) {
             offer(to, (cut_figure){each->name, each->unit, values[c]});
         }
