@@ -65,13 +65,15 @@ double *band_optimism(const fit_job *job) {
     all.tails = NEW(double, 2 * count * all.folds.count);
     parallel_for(all.folds.count, try_fold, &all);
     for (size_t j = 0; j < count; j++) {
-        double held_out = 0;
-        double fitted = 0;
+        /* The geometric mean, since one fold may hold all of some extreme. */
+        moments logs = {0};
         for (size_t f = 0; f < all.folds.count; f++) {
-            held_out += pow(all.tails[2 * (f * count + j)], 2);
-            fitted += pow(all.tails[2 * (f * count + j) + 1], 2);
+            const double *tails = &all.tails[2 * (f * count + j)];
+            if (tails[0] > 0 && tails[1] > 0) {
+                moments_add(&logs, log(tails[0] / tails[1]));
+            }
         }
-        optimism[j] = fitted > 0 ? fmax(1, sqrt(held_out / fitted)) : 1;
+        optimism[j] = fmax(1, exp(logs.mean));
     }
     scope_end(refitting);
     return optimism;

@@ -24,16 +24,25 @@ enum { KERF_MOST_SUGENO_INPUTS = 120 };
 /* No rule counts for less than 2 to this power of the strongest, which keeps denormals away. */
 #define SUGENO_FAINTEST (-64.0F)
 
+/* With up to this many bells, their divisor keeps the faintest rule clear of the denormals. */
+enum { SUGENO_MOST_DIVIDED = 24 };
+
+KERNEL size_t sugeno_scratch_row(const kerf_stage *stage) {
+    return (stage->size + KERF_SPARE_FLOATS + 0U) & ~(KERF_SPARE_FLOATS + 0U);
+}
+
 KERNEL kerf_stage_shape sugeno_shape(const kerf_stage *stage) {
     const bool is_valid =
         stage->option > 0 && stage->option <= (KERF_GAUSSIAN_SETS | KERF_BELL_SETS) &&
         stage->size > 0 && stage->in_count <= KERF_MOST_SUGENO_INPUTS && stage->out_count == 1;
     return (kerf_stage_shape){is_valid, (2U + (2U + stage->option) * stage->in_count) * stage->size,
-                              (stage->size + KERF_SPARE_FLOATS + 0U) & ~(KERF_SPARE_FLOATS + 0U)};
+                              2 * (uint32_t)sugeno_scratch_row(stage)};
 }
 
-/* log2 of the strengths of a vector of rules, whose first row is at `row`. */
-KERNEL vec sugeno_strengths(const kerf_stage *stage, const float *row, const float *in) {
+/* The strengths of a vector of rules, whose first row is at `row`, as 2^result / divisor. The
+ * divisor spares a logarithm, on which the rest of the step would wait. */
+KERNEL vec sugeno_strengths(const kerf_stage *stage, const float *row, const float *in,
+                            float *divisor) {
     const size_t width = stage->size;
     const size_t stride = (2U + stage->option) * width;
     vec strength = vec_load(row);
@@ -46,8 +55,8 @@ KERNEL vec sugeno_strengths(const kerf_stage *stage, const float *row, const flo
         }
     }
     if (stage->option & KERF_BELL_SETS) {
-        /* 1 + 2^t is 2^max(t, 0) (1 + 2^-|t|): neither factor overflows, and the second ones share
-         * one logarithm. */
+        /* 1 + 2^t is 2^max(t, 0) (1 + 2^-|t|): neither factor overflows, and the second ones make
+         * the divisor. */
         const size_t skipped = (stage->option - 1U) * width;
         const float *set = centres;
         vec product = vec_splat(1.0F);
@@ -57,7 +66,11 @@ KERNEL vec sugeno_strengths(const kerf_stage *stage, const float *row, const flo
             strength -= vec_max(t, vec_splat(0.0F));
             product = vec_fma(product, vec_exp2(vec_min(t, -t)), product);
         }
-        strength -= vec_log2(product);
+        if (stage->in_count > SUGENO_MOST_DIVIDED) {
+            strength -= vec_log2(product);
+            product = vec_splat(1.0F);
+        }
+        vec_store(divisor, product);
     }
     return vec_max(strength, vec_splat(KERF_LEAST_LOG));
 }
@@ -78,10 +91,11 @@ KERNEL void sugeno_run(const kerf_stage *stage, frame *step) {
     const float *in = step->values + stage->in;
     const float *rules = step->parameters + stage->parameters;
     float *strengths = step->memory + stage->memory;
+    float *divisors = strengths + sugeno_scratch_row(stage);
     vec highest = vec_splat(KERF_LEAST_LOG);
     for (size_t r = 0; r < count; r += LANES) {
-        const vec strength =
-            vec_first(sugeno_strengths(stage, rules + r, in), count - r, KERF_LEAST_LOG);
+        const vec strength = vec_first(sugeno_strengths(stage, rules + r, in, divisors + r),
+                                       count - r, KERF_LEAST_LOG);
         vec_store(strengths + r, strength);
         highest = vec_max(highest, strength);
     }
@@ -92,8 +106,11 @@ KERNEL void sugeno_run(const kerf_stage *stage, frame *step) {
     vec total = vec_splat(0.0F);
     for (size_t r = 0; r < count; r += LANES) {
         const vec relative = (vec)vec_load(strengths + r) - strongest;
-        const vec share =
-            vec_first(vec_exp2(vec_max(relative, vec_splat(SUGENO_FAINTEST))), count - r, 0);
+        vec share = vec_exp2(vec_max(relative, vec_splat(SUGENO_FAINTEST)));
+        if (stage->option & KERF_BELL_SETS) {
+            share = share / vec_load(divisors + r);
+        }
+        share = vec_first(share, count - r, 0);
         const vec consequent = vec_first(sugeno_consequents(stage, rules + r, in), count - r, 0);
         weighted = vec_fma(share, consequent, weighted);
         total += share;
