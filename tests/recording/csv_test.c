@@ -75,7 +75,7 @@ Test(recording_csv, names_the_line_and_the_cause) {
 Test(recording_csv, splits_rows_of_any_length_where_they_were_joined) {
     generator random = {1};
     for (int round = 0; round < 3000; round++) {
-        const char *texts[40];
+        const char *texts[40] = {0};
         const char *written[40];
         const size_t count = 1 + random_below(&random, COUNT_OF(texts));
         for (size_t i = 0; i < count; i++) {
@@ -89,7 +89,7 @@ Test(recording_csv, splits_rows_of_any_length_where_they_were_joined) {
         const size_t room = count - (round % 5 == 0);
         bool is_right =
             cells_split(&(text_line){row, strlen(row), 1, true}, '\t', cells, room) == count;
-        for (size_t i = 0; i < room; i++) {
+        for (size_t i = 0; i < count && i < room; i++) {
             is_right = is_right && strcmp(text_copy(cells[i].text, cells[i].length), texts[i]) == 0;
         }
         cr_assert(is_right, "%s", row);

@@ -201,7 +201,7 @@ static double finish_value(picker *from, size_t index, bool is_held) {
 }
 
 bool picker_next(picker *from, double *values, double *time) {
-    bool is_held[MOST_SIGNALS];
+    bool is_held[MOST_SIGNALS] = {0};
     do {
         if (!recording_next(from->file)) {
             return false;
