@@ -86,7 +86,7 @@ static bool is_time_word(const char *word, size_t length, bool allows_capital_t)
     if (length > sizeof joined) {
         return false;
     }
-    for (size_t i = 0; i < MIN(length, sizeof joined); i++) {
+    for (size_t i = 0; i < length; i++) {
         joined[i] = (char)(word[i] == ' ' ? '_' : word[i]);
     }
     return (length == 1 && (*word == 't' || (*word == 'T' && allows_capital_t))) ||
