@@ -4,9 +4,6 @@
 
 #include <stdio.h>
 
-#define NAME_STAGE(kind, number, name) [kind] = #name,
-static const char *const stage_names[] = {KERF_STAGES(NAME_STAGE)};
-
 typedef kerf_channel channel_getter(const kerf_net *net, size_t index);
 
 static void add_channels(text_table *table, const kerf_net *net, const char *role,
@@ -22,7 +19,7 @@ static const char *list_stages(const kerf_header *file) {
     buffer list = {0};
     for (size_t s = 0; s < file->stage_count; s++) {
         const kerf_stage *stage = &kerf_stages(file)[s];
-        buffer_print(&list, "%s%s %u", s ? ", " : "", stage_names[stage->kind], stage->out_count);
+        buffer_print(&list, "%s%s %u", s ? ", " : "", stage_name(stage->kind), stage->out_count);
     }
     return list.bytes ? list.bytes : "none";
 }

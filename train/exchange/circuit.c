@@ -72,21 +72,19 @@ static bool can_express(circuit_format format, const kerf_stage *stage) {
            (stage->kind == KERF_SUGENO && format == FOR_FIS);
 }
 
-#define NAME_STAGE(kind, number, name) [kind] = #name,
-
 static const char *describe_kind(size_t kind) {
-    static const char *const names[] = {KERF_STAGES(NAME_STAGE)};
-    static const char *const meanings[COUNT_OF(names)] = {[KERF_DENSE] = "tanh neurons",
-                                                          [KERF_HIGHPASS] = "filters",
-                                                          [KERF_PRESLIDING] = "friction states",
-                                                          [KERF_NORM] = "a resultant or magnitude",
-                                                          [KERF_SUGENO] = "fuzzy rules",
-                                                          [KERF_STATE_SPACE] = "an observer",
-                                                          [KERF_PROFILE] = "a stored curve",
-                                                          [KERF_ECHO] = "hindsight",
-                                                          [KERF_PIECEWISE] =
-                                                              "clamped or stepwise neurons"};
-    return meanings[kind] ? text_format("%s (%s)", names[kind], meanings[kind]) : names[kind];
+    static const char *const meanings[] = {[KERF_DENSE] = "tanh neurons",
+                                           [KERF_HIGHPASS] = "filters",
+                                           [KERF_PRESLIDING] = "friction states",
+                                           [KERF_NORM] = "a resultant or magnitude",
+                                           [KERF_SUGENO] = "fuzzy rules",
+                                           [KERF_STATE_SPACE] = "an observer",
+                                           [KERF_PROFILE] = "a stored curve",
+                                           [KERF_ECHO] = "hindsight",
+                                           [KERF_PIECEWISE] = "clamped or stepwise neurons"};
+    return kind < COUNT_OF(meanings) && meanings[kind]
+               ? text_format("%s (%s)", stage_name(kind), meanings[kind])
+               : stage_name(kind);
 }
 
 static void refuse_foreign_stages(const folding *job, indices needed) {

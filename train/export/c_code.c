@@ -17,9 +17,6 @@ enum { SELF_TEST_STEPS = 6, FLOATS_PER_LINE = 6 };
 
 extern const embedded_file runtime_sources[];
 
-#define NAME_STAGE(kind, number, name) [kind] = #name,
-static const char *const stage_names[] = {KERF_STAGES(NAME_STAGE)};
-
 static const struct {
     const char *name;
     kerf_flags value;
@@ -80,7 +77,7 @@ static const char *needed_kernels(const kerf_header *file) {
     amalgam kernels = {0};
     include_header(&kernels, "sample.h");
     for (size_t s = 0; s < file->stage_count; s++) {
-        include_header(&kernels, text_format("%s.h", stage_names[kerf_stages(file)[s].kind]));
+        include_header(&kernels, text_format("%s.h", stage_name(kerf_stages(file)[s].kind)));
     }
     return kernels.text.bytes;
 }
@@ -105,7 +102,7 @@ static void list_stages(const kerf_header *file, buffer *constants, buffer *call
             "    static const kerf_stage stage_%zu = {%u, %u, %u, %u, %u, %u, %u, %u, %u};\n", s,
             stage->kind, stage->option, stage->size, stage->in, stage->in_count, stage->out,
             stage->out_count, stage->memory, stage->parameters);
-        buffer_print(calls, "    %s_run(&stage_%zu, &step);\n", stage_names[stage->kind], s);
+        buffer_print(calls, "    %s_run(&stage_%zu, &step);\n", stage_name(stage->kind), s);
     }
 }
 

@@ -5,6 +5,13 @@
 #include <math.h>
 #include <string.h>
 
+#define NAME_STAGE(kind, number, name) [kind] = #name,
+
+const char *stage_name(size_t kind) {
+    static const char *const names[] = {KERF_STAGES(NAME_STAGE)};
+    return names[kind];
+}
+
 builder *builder_new(const kerf_channel *inputs, size_t input_count, double rate_hz) {
     builder *created = NEW(builder, 1);
     *created = (builder){.inputs = inputs,

@@ -8,6 +8,9 @@
 #include "format.h"
 #include "kerf.h"
 
+/* As the stage's file and functions are named: "dense". */
+const char *stage_name(size_t kind);
+
 typedef struct builder builder;
 
 builder *builder_new(const kerf_channel *inputs, size_t input_count, double rate_hz);
