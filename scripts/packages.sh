@@ -5,7 +5,7 @@ declare -rA packages=(
     [compiler]="gcc libc6-dev cmake ninja-build pkg-config"
     [trainer]="libfann-dev libopenblas-dev liblapacke-dev libyaml-dev libjansson-dev zlib1g-dev
         libsqlite3-dev libmatio-dev libhdf5-dev"
-    [tests]="libcriterion-dev curl"
+    [tests]="libcriterion-dev curl locales"
     [report]="libjs-dygraphs"
     [browser]="chromium"
     [hosts]="linuxcnc-uspace linuxcnc-uspace-dev make gcc-arm-none-eabi qemu-system-arm qemu-user
