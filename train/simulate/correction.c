@@ -2,7 +2,7 @@
 
 #include "signal/units.h"
 #include "simulate/record.h"
-#include "simulate/settings.h"
+#include "simulate/shop_units.h"
 
 #define COLUMN_NAME(index, name, unit, decimals) name,
 #define COLUMN_UNIT(index, name, unit, decimals) unit,

@@ -1,6 +1,6 @@
 #include "simulate/lathe.h"
 
-#include "simulate/settings.h"
+#include "simulate/shop_units.h"
 
 #include <math.h>
 

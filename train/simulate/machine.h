@@ -14,6 +14,4 @@ bool machine_is_lathe(const node *machine);
 simulation machine_mill(const node *machine, const char *cut_name, double friction_factor);
 lathe machine_lathe(const node *machine, const char *cut_name, double friction_factor);
 
-const node *machine_find_cut(const node *cuts, const char *name);
-
 #endif

@@ -1,3 +1,4 @@
+#include "simulate/read_mill.h"
 #include "simulate/settings.h"
 
 #include <math.h>

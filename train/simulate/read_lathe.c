@@ -134,7 +134,7 @@ lathe machine_lathe(const node *machine, const char *cut_name, double friction_f
     read_parts(machine, friction_factor, &job);
 
     const node *cuts = node_require(machine, "cuts");
-    const node *chosen = machine_find_cut(cuts, cut_name);
+    const node *chosen = chosen_cut(cuts, cut_name);
     for (size_t i = 0; i < cuts->count; i++) {
         release(with_passes(job, &cuts->items[i]).passes);
     }

@@ -1,19 +1,10 @@
 #include "simulate/record.h"
 
 #include "base/number.h"
-#include "simulate/settings.h"
+#include "simulate/shop_units.h"
 
-static void write_header(FILE *stream, const simulation *cut) {
-    fputs("t [s]", stream);
-    for (size_t i = 0; i < SIMULATED_AXES; i++) {
-        const char *name = cut->axis_names[i];
-        fprintf(stream, ",iq_%s [A],v_%s [mm/min],pos_%s [mm],cmd_%s [mm]", name, name, name, name);
-    }
-    for (size_t i = 0; i < SIMULATED_AXES; i++) {
-        fprintf(stream, ",F_%s [N]", cut->axis_names[i]);
-    }
-    fputc('\n', stream);
-}
+static const char mill_header[] = "t [s],iq_x [A],v_x [mm/min],pos_x [mm],cmd_x [mm],"
+                                  "iq_y [A],v_y [mm/min],pos_y [mm],cmd_y [mm],F_x [N],F_y [N]\n";
 
 static void write_row(void *to, const simulated_sample *sample) {
     FILE *stream = output_stream(to);
@@ -32,7 +23,7 @@ static void write_row(void *to, const simulated_sample *sample) {
 
 void simulation_record(const simulation *cut, const char *path) {
     output_file *to = output_open(path);
-    write_header(output_stream(to), cut);
+    fputs(mill_header, output_stream(to));
     simulation_run(cut, write_row, to);
     output_commit(to);
 }

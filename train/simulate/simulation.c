@@ -57,9 +57,9 @@ static void advance(const simulation *cut, machine_state *state, const demand *n
         /* Written so that NaN trips it too. */
         if (!(fabs(state->axes[i].current) <= cut->axes[i].current_limit)) {
             fail(
-                "%s: at %.3f s the %s drive tripped on its current_limit of %g A; lighten the cut, "
+                "%s: at %.3f s the %c drive tripped on its current_limit of %g A; lighten the cut, "
                 "or lower the acceleration or the friction",
-                cut->place, now->time, cut->axis_names[i], cut->axes[i].current_limit);
+                cut->place, now->time, "xy"[i], cut -> axes[i].current_limit);
         }
     }
 }

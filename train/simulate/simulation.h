@@ -1,4 +1,4 @@
-/* One cut on one machine, sample by sample. */
+/* One cut on a mill, sample by sample. */
 #ifndef KERF_SIMULATE_SIMULATION_H
 #define KERF_SIMULATE_SIMULATION_H
 
@@ -7,11 +7,10 @@
 
 #include <stdint.h>
 
-enum { SIMULATED_AXES = 2 };
+enum { SIMULATED_AXES = 2 }; /* x, then y */
 
 typedef struct {
     const char *place; /* the cut's file and line, for messages */
-    const char *axis_names[SIMULATED_AXES];
     servo_axis axes[SIMULATED_AXES];
     double rate;        /* Hz, of the recording; a whole number of servo cycles lies between */
     double force_noise; /* N, standard deviation */
