@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,9 +12,49 @@ enum { MOST_CHANNELS = 64, LINE_SIZE = 4096 };
 
 static swapper nets;
 
+static bool same_channel(kerf_channel a, kerf_channel b) {
+    return strcmp(a.name, b.name) == 0 && strcmp(a.unit, b.unit) == 0;
+}
+
+static bool interchangeable(const kerf_net *a, const kerf_net *b) {
+    bool same = a->input_count == b->input_count && a->output_count == b->output_count &&
+                a->sample_rate_hz == b->sample_rate_hz;
+    for (size_t i = 0; same && i < a->input_count; i++) {
+        same = same_channel(kerf_net_input(a, i), kerf_net_input(b, i));
+    }
+    for (size_t i = 0; same && i < a->output_count; i++) {
+        same = same_channel(kerf_net_output(a, i), kerf_net_output(b, i));
+    }
+    return same;
+}
+
+/* Returns NULL, or why the net is refused. */
+static const char *offer_net(FILE *file) {
+    slot *spare = swap_spare(&nets);
+    if (!spare) {
+        return "another net is still warming up";
+    }
+    const size_t size = fread(spare->bytes, 1, sizeof spare->bytes, file);
+    if (!feof(file)) {
+        return "it is unreadable, or too large for a slot";
+    }
+    kerf_status status = kerf_net_open(&spare->net, spare->bytes, size);
+    if (status == KERF_OK) {
+        status = kerf_state_init(&spare->state, &spare->net, spare->memory, sizeof spare->memory);
+    }
+    if (status != KERF_OK) {
+        return kerf_status_text(status);
+    }
+    if (nets.live && !interchangeable(&nets.live->net, &spare->net)) {
+        return "its columns, units or sample rate differ from the running net's";
+    }
+    swap_offer(&nets, spare);
+    return NULL;
+}
+
 static bool load(const char *path) {
     FILE *file = fopen(path, "rb");
-    const char *refusal = file ? swap_load(&nets, file) : strerror(errno);
+    const char *refusal = file ? offer_net(file) : strerror(errno);
     if (refusal) {
         fprintf(stderr, "%s: refused: %s\n", path, refusal);
     }

@@ -1,10 +1,8 @@
-/* Changes nets while the servo loop runs. One thread may load while another steps; neither waits.
- */
+/* Changes nets while the servo loop runs. One thread offers and another steps; neither waits. */
 #ifndef SWAP_H
 #define SWAP_H
 
 #include <kerf.h>
-#include <stdio.h>
 
 typedef struct {
     _Alignas(KERF_ALIGNMENT) char bytes[1 << 20];
@@ -20,8 +18,12 @@ typedef struct {
     slot *_Atomic warming;
 } swapper;
 
-/* Returns NULL, or why the net is refused. Load the first net before the first step. */
-const char *swap_load(swapper *nets, FILE *file);
+/* The slot to load the next net into, or NULL while one is still warming up. */
+slot *swap_spare(swapper *nets);
+
+/* Takes the spare slot, with its net open and its state set up. The net must have the live one's
+ * channels and rate, as main.c checks. Offer the first net before the first step. */
+void swap_offer(swapper *nets, slot *ready);
 
 /* As kerf_step(). A new net runs beside the old one until it is warm, and then takes over.
  * One that overflows before then is dropped. */
