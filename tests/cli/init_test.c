@@ -45,6 +45,47 @@ Test(cli_init, knows_the_names_of_each_controller) {
     }
 }
 
+Test(cli_init, knows_phase_currents_by_their_usual_names) {
+    static const char *const cases[][2] = {
+        {"iw_x,iu_x,iv_x,iu_s,iv_s", "{rms: [iu_x, iv_x, iw_x]}"},
+        {"Ia [A],Ib [A],Uc [V],Ud [V],Ue [V]", "{rms: [Ia, Ib]}"},
+        {"I_U,I_V,I_W,U_V [V],T", "{rms: [I_U, I_V, I_W]}"},
+        {"XPhaseA [A],XPhaseB [A],XPhaseC [A],YPhaseA [A],T", "{rms: [XPhaseA, XPhaseB, XPhaseC]}"},
+        {"iux,ivx,theta_x [deg],theta_s [deg],T", "angle: theta_x\n    pole_pairs: \"FILL IN"},
+        {"iu_x,iv_x,iq_x,theta_x [rad],T", "current: iq_x"},
+        {"iu_x,iu_s,iv_s,Ux [V],T", "current: \"FILL IN"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_text("a.csv", text_format("t,vel_x,%s\n0,1,1,1,1,1,1\n", cases[i][0]));
+        assert_contains(shell_ok("kerf init a.csv"), cases[i][1]);
+    }
+}
+
+Test(cli_init, its_config_for_phases_recovers_the_torque_current) {
+    buffer text = {0};
+    buffer_print(&text, "t,iu [A],iv [A],iw [A],theta_el [rad],v [mm/s],F [N]\n");
+    for (int i = 0; i < 2000; i++) {
+        const double iq = 3 * sin(i / 23.0);
+        const double angle = fmod(i / 7.0, 2 * M_PI);
+        buffer_print(&text, "%g,%.9g,%.9g,%.9g,%.9g,%g,%g\n", i / 1000.0, -iq * sin(angle),
+                     -iq * sin(angle - 2 * M_PI / 3), -iq * sin(angle + 2 * M_PI / 3), angle,
+                     cos(i / 200.0), 100 * iq);
+    }
+    write_text("a.csv", text.bytes);
+    shell_ok("kerf init a.csv | sed 's/kind: auto/kind: linear/' >c.yaml; kerf train c.yaml -o n");
+    assert_near(number_at(shell_json("kerf eval n a.csv --json"), "files/0/outputs/0/overall/rmse"),
+                0, 1);
+}
+
+Test(cli_init, a_short_file_with_no_clock_is_a_table_of_cuts) {
+    const char *text = shell_ok("kerf init '%s' -o c.yaml && cat c.yaml",
+                                source_file("datasets/face-milling.csv"));
+    assert_contains(text, "\ninputs: [current]  # guess\noutputs: [force]");
+    shell_ok("kerf train c.yaml -o n");
+    shell_ok("(echo iq,v,F; seq -f '%%g,2,3' 1000) >long.csv");
+    assert_contains(shell_ok("kerf init long.csv"), "rate: \"FILL IN");
+}
+
 Test(cli_init, its_config_trains_from_any_folder) {
     shell_ok("mkdir -p 'my cuts' deep/er");
     write_swing("my cuts/a: #1 \"[x]\".csv", 200, 800, 10);
@@ -64,7 +105,8 @@ Test(cli_init, pairs_files_in_order_and_names_forces_for_their_axes) {
     assert_contains(text, "{drive: d1.csv, force: f1.csv, offset: auto}");
     assert_contains(text, "{drive: d2.csv, force: f2.csv, offset: auto}");
     assert_contains(text, "{drive: d3.csv, force: \"FILL IN");
-    assert_contains(text, "F_y: {from: Fy}  # guess\noutputs: [F_y]");
+    assert_contains(text, "F_y: {from: Fy}  # guess\n");
+    assert_contains(text, "outputs: [F_y]");
     assert_contains(text, "#   Fx, Mz\n");
     assert_contains(shell_ok("kerf init d1.csv %s", write_text("bare.txt", "1 2\n3 4\n")),
                     "force: {file: bare.txt, rate: \"FILL IN");

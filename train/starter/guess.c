@@ -1,5 +1,10 @@
 #include "starter/guess.h"
 
+#include "signal/seconds.h"
+
+/* Fewer samples than this could train no net. */
+enum { MOST_TABLE_ROWS = 500 };
+
 typedef enum { HOLDS_UNKNOWN, HOLDS_DRIVE, HOLDS_FORCE, HOLDS_BOTH, CONTENT_COUNT } content;
 
 typedef struct {
@@ -27,6 +32,14 @@ static best_columns find_best(const recording *file) {
     return best;
 }
 
+static bool has_phases(const pick *of) {
+    return of[ROLE_PHASE_U].is.role && of[ROLE_PHASE_V].is.role;
+}
+
+static bool shows_current(const pick *of) {
+    return of[ROLE_CURRENT].is.role || has_phases(of);
+}
+
 static content find_content(const char *path) {
     const scope reading = scope_begin();
     const best_columns best = find_best(recording_open(path));
@@ -34,7 +47,7 @@ static content find_content(const char *path) {
     bool has_current = false;
     bool has_force = false;
     for (size_t a = 0; a < AXIS_SLOTS; a++) {
-        has_current = has_current || best.of[a][ROLE_CURRENT].is.role;
+        has_current = has_current || shows_current(best.of[a]);
         has_force = has_force || best.of[a][ROLE_FORCE].is.role;
     }
     return (content)(HOLDS_DRIVE * has_current + HOLDS_FORCE * has_force);
@@ -76,30 +89,40 @@ take *guess_takes(const char *const *paths, size_t path_count, size_t *take_coun
     return takes;
 }
 
+static axis_guess axis_from(size_t axis, const pick *of) {
+    axis_guess made = {.letter = AXIS_LETTERS[axis]};
+    made.of[ROLE_CURRENT] = of[ROLE_CURRENT];
+    made.of[ROLE_MOTION] = of[ROLE_MOTION];
+    if (!of[ROLE_CURRENT].is.role && has_phases(of)) {
+        for (role each = ROLE_PHASE_U; each <= ROLE_ANGLE; each++) {
+            made.of[each] = of[each];
+        }
+    }
+    return made;
+}
+
 /* With no whole axis, columns that name none fill out the likeliest one. */
 static axis_guess lone_axis(const best_columns *best) {
     size_t likeliest = 0;
     int most = 0;
     for (size_t a = 0; a < UNNAMED_AXIS; a++) {
-        const int signs = 4 * !!best->of[a][ROLE_CURRENT].is.role +
-                          2 * !!best->of[a][ROLE_MOTION].is.role +
+        const int signs = 4 * shows_current(best->of[a]) + 2 * !!best->of[a][ROLE_MOTION].is.role +
                           !!best->of[a][ROLE_FORCE].is.role;
         likeliest = signs > most ? a : likeliest;
         most = MAX(most, signs);
     }
-    const pick *named = best->of[likeliest];
-    const pick *unnamed = best->of[UNNAMED_AXIS];
-    return (axis_guess){AXIS_LETTERS[likeliest], better(named[ROLE_CURRENT], unnamed[ROLE_CURRENT]),
-                        better(named[ROLE_MOTION], unnamed[ROLE_MOTION])};
+    pick merged[ROLE_COUNT];
+    for (size_t r = 0; r < ROLE_COUNT; r++) {
+        merged[r] = better(best->of[likeliest][r], best->of[UNNAMED_AXIS][r]);
+    }
+    return axis_from(likeliest, merged);
 }
 
 static void add_axes(signal_guess *to, const recording *drive) {
     const best_columns best = find_best(drive);
     for (size_t a = 0; a < UNNAMED_AXIS; a++) {
-        const axis_guess axis = {AXIS_LETTERS[a], best.of[a][ROLE_CURRENT],
-                                 best.of[a][ROLE_MOTION]};
-        if (axis.current.is.role && axis.motion.is.role) {
-            to->axes[to->axis_count++] = axis;
+        if (shows_current(best.of[a]) && best.of[a][ROLE_MOTION].is.role) {
+            to->axes[to->axis_count++] = axis_from(a, best.of[a]);
         }
     }
     if (to->axis_count == 0) {
@@ -107,7 +130,22 @@ static void add_axes(signal_guess *to, const recording *drive) {
     }
 }
 
-/* The forces along the axes; where there is none, every force. */
+/* All the columns that play a role best. */
+static indices likeliest_columns(const recording *file, role wanted) {
+    indices found = {0};
+    int most = 0;
+    for (size_t c = 0; c < recording_column_count(file); c++) {
+        const meaning is = column_meaning(file, c);
+        if (is.role == wanted && is.merit >= most) {
+            found = is.merit > most ? (indices){0} : found;
+            most = is.merit;
+            indices_add(&found, c);
+        }
+    }
+    return found;
+}
+
+/* The forces along the axes; where there is none, the likeliest. */
 static void add_forces(signal_guess *to, const recording *force) {
     const best_columns best = find_best(force);
     for (size_t a = 0; a < to->axis_count; a++) {
@@ -119,10 +157,9 @@ static void add_forces(signal_guess *to, const recording *force) {
     if (to->force_count) {
         return;
     }
-    for (size_t c = 0; c < recording_column_count(force); c++) {
-        if (column_meaning(force, c).role == ROLE_FORCE) {
-            APPEND(to->forces, to->force_count) = (force_guess){.column = c};
-        }
+    const indices columns = likeliest_columns(force, ROLE_FORCE);
+    for (size_t f = 0; f < columns.count; f++) {
+        APPEND(to->forces, to->force_count) = (force_guess){.column = columns.items[f]};
     }
     if (to->force_count == 1 && to->axis_count == 1 && best.of[UNNAMED_AXIS][ROLE_FORCE].is.role) {
         to->forces[0].letter = to->axes[0].letter;
@@ -133,5 +170,23 @@ signal_guess guess_signals(const recording *drive, const recording *force) {
     signal_guess made = {0};
     add_axes(&made, drive);
     add_forces(&made, force);
+    return made;
+}
+
+bool guess_is_table(const char *path) {
+    const scope reading = scope_begin();
+    recording *file = recording_open(path);
+    bool is_table =
+        seconds_clock(file).column == NO_COLUMN && likeliest_columns(file, ROLE_FORCE).count > 0;
+    for (size_t rows = 0; is_table && recording_next(file); rows++) {
+        is_table = rows < MOST_TABLE_ROWS;
+    }
+    scope_end(reading);
+    return is_table;
+}
+
+signal_guess guess_table(const recording *table) {
+    signal_guess made = {.inputs = likeliest_columns(table, ROLE_CURRENT)};
+    add_forces(&made, table);
     return made;
 }

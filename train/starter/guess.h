@@ -2,6 +2,7 @@
 #ifndef KERF_STARTER_GUESS_H
 #define KERF_STARTER_GUESS_H
 
+#include "base/indices.h"
 #include "starter/meaning.h"
 
 /* One recording. The two paths are the same pointer where one file holds it all, and one of them is
@@ -20,8 +21,7 @@ typedef struct {
 
 typedef struct {
     char letter;
-    pick current;
-    pick motion;
+    pick of[ROLE_COUNT]; /* only those that it uses: a current, or else two or three phases */
 } axis_guess;
 
 typedef struct {
@@ -30,12 +30,19 @@ typedef struct {
 } force_guess;
 
 typedef struct {
-    axis_guess axes[AXIS_SLOTS]; /* at least one, though it may lack columns */
+    axis_guess axes[AXIS_SLOTS]; /* an axis may lack columns */
     size_t axis_count;
+    indices inputs;
     force_guess *forces;
     size_t force_count;
 } signal_guess;
 
 signal_guess guess_signals(const recording *drive, const recording *force);
+
+/* Whether a file looks like one row for each cut: short, with no clock, and with a force. */
+bool guess_is_table(const char *path);
+
+/* Such a table has plain inputs and no axes. */
+signal_guess guess_table(const recording *table);
 
 #endif

@@ -21,8 +21,9 @@ typedef struct {
 static const quantity quantities[] = {
     {"f force forces kraft *kraft fc ff fp", "n kn dan newton newtons lbf kgf", ROLE_FORCE, false,
      1},
-    {"i iq isq iqs cur curr current strom* *strom", "a ma amp amps ampere arms", ROLE_CURRENT,
-     false, 6},
+    {"i iq isq iqs i[uvwabc] cur curr current strom* *strom", "a ma amp amps ampere arms",
+     ROLE_CURRENT, false, 6},
+    {"theta angle *winkel", "", ROLE_ANGLE, false, 1},
     {"torque torq trq tq tcmd moment momenten* drehmoment*", "", ROLE_CURRENT, false, 2},
     {"v vel velo velocity speed spd vcmd feed feedrate geschw* drehzahl* vorschub*",
      "m/s mm/s m/min mm/min in/min inch/min ipm", ROLE_MOTION, false, 6},
@@ -36,11 +37,16 @@ static const char actual_words[] =
     "act actl actual ist *istwert fb feedback meas measured enc posf";
 /* Signals that share a word or a unit with the ones wanted. */
 static const char other_words[] =
-    "i[abcuvw] ff? err error ferror diff dev deviation lag schlepp* lim limit int integral d id u "
-    "w phase dc "
-    "bus acc accel acceleration jerk friction spindle spindel* sp override offset gain modulo";
+    "ff? err error ferror diff dev deviation lag schlepp* lim limit int integral d id dc bus acc "
+    "accel acceleration jerk friction spindle spindel* sp override offset gain modulo";
+/* Only a phase current may have these. */
+static const char phase_words[] = "i[uvwabc] u w phase";
+static const char electrical_words[] = "e el elec* elek*";
 static const char other_units[] = "hz khz s ms w kw */rev */u */tooth */s2 */s^2 */s²";
 static const char zero_based_words[] = "joint pid motor stepgen";
+
+/* An "s" is a position in "s ist", but a stator or a spindle in "I_s". */
+#define LATER_S "_s"
 
 typedef struct {
     const char **items;
@@ -90,7 +96,8 @@ static bool names_quantity(const char *word) {
 /* "fx" and "xpos" are two words each. */
 static void add_word(word_list *to, const char *word) {
     if (to->count && strcmp(word, "s") == 0) {
-        return; /* a position in "s ist", but a spindle in "I_s" */
+        APPEND(to->items, to->count) = LATER_S;
+        return;
     }
     const size_t last = strlen(word) - 1;
     size_t cut = 0;
@@ -159,6 +166,9 @@ static const quantity *find_quantity(word_list words, const char *unit) {
     }
     /* From the end, since what stands first is often a path. */
     for (size_t w = words.count; w-- > 0;) {
+        if (strcmp(words.items[w], "v") == 0 && has_word(words, "i current phase")) {
+            continue; /* the phase in "I_v", and no velocity */
+        }
         for (size_t i = 0; i < COUNT_OF(quantities); i++) {
             if (is_listed(quantities[i].words, words.items[w])) {
                 return &quantities[i];
@@ -168,19 +178,43 @@ static const quantity *find_quantity(word_list words, const char *unit) {
     return NULL;
 }
 
+/* A lone a, b or c is as often a unit or a rotary axis, so it needs "I" before it, or "phase". */
+static role current_role(word_list words) {
+    static const char *const phases[] = {"u iu ia", "v iv ib", "w iw ic"};
+    for (size_t w = 0; w < words.count; w++) {
+        const char *word = words.items[w];
+        const bool is_marked =
+            has_word(words, "phase") || (w > 0 && strcmp(words.items[w - 1], "i") == 0);
+        for (int p = 0; p < (int)COUNT_OF(phases); p++) {
+            if (is_listed(phases[p], word) || (is_marked && word[0] == 'a' + p && !word[1])) {
+                return (role)(ROLE_PHASE_U + p);
+            }
+        }
+    }
+    return ROLE_CURRENT;
+}
+
+static bool is_other_signal(word_list words, const char *unit, role found) {
+    const bool is_phase = found >= ROLE_PHASE_U && found <= ROLE_PHASE_W;
+    const bool may_be_spindle = (is_phase || found == ROLE_ANGLE) && has_word(words, LATER_S);
+    return has_word(words, other_words) || is_listed(other_units, unit) || may_be_spindle ||
+           (!is_phase && has_word(words, phase_words));
+}
+
 meaning meaning_of(const column *heading) {
     const word_list words = name_words(heading->name);
     const char *unit = lowered(heading->unit, strlen(heading->unit));
     const bool is_coordinate = words.count == 1 && !*unit && has_word(words, "x y z");
     const quantity *kind = find_quantity(words, is_coordinate ? "mm" : unit);
-    if (!kind || has_word(words, other_words) || is_listed(other_units, unit)) {
+    if (!kind) {
         return (meaning){0};
     }
-    meaning found = {.role = kind->role,
+    meaning found = {.role = kind->role == ROLE_CURRENT ? current_role(words) : kind->role,
                      .is_position = kind->is_position,
-                     .is_commanded = has_word(words, commanded_words)};
+                     .is_commanded = has_word(words, commanded_words),
+                     .is_electrical = has_word(words, electrical_words)};
     const bool is_named = has_word(words, kind->words);
-    if (!find_axis(words, &found) ||
+    if (is_other_signal(words, unit, found.role) || !find_axis(words, &found) ||
         (found.is_position && !is_named && found.axis == UNNAMED_AXIS)) {
         return (meaning){0};
     }

@@ -4,7 +4,17 @@
 
 #include "recording/recording.h"
 
-typedef enum { ROLE_NONE, ROLE_CURRENT, ROLE_MOTION, ROLE_FORCE, ROLE_COUNT } role;
+typedef enum {
+    ROLE_NONE,
+    ROLE_CURRENT,
+    ROLE_PHASE_U,
+    ROLE_PHASE_V,
+    ROLE_PHASE_W,
+    ROLE_ANGLE, /* of the rotor */
+    ROLE_MOTION,
+    ROLE_FORCE,
+    ROLE_COUNT
+} role;
 
 #define AXIS_LETTERS "xyz"
 enum { UNNAMED_AXIS = 3, AXIS_SLOTS };
@@ -15,7 +25,8 @@ typedef struct {
     bool is_numbered; /* the axis goes by a number, and the first is taken to be x */
     bool is_position;
     bool is_commanded;
-    int merit; /* above 0; of two columns for one role, the higher is the better */
+    bool is_electrical; /* an angle that turns once in each period of the current */
+    int merit;          /* above 0; of two columns for one role, the higher is the better */
 } meaning;
 
 meaning meaning_of(const column *heading);

@@ -61,6 +61,14 @@ const char *spell_column(const recording *file, size_t index) {
     return is_usable ? scalar(name) : text_format("%zu", index + 1);
 }
 
+const char *spell_columns(const recording *file, indices columns) {
+    const char **names = NEW(const char *, columns.count);
+    for (size_t i = 0; i < columns.count; i++) {
+        names[i] = spell_column(file, columns.items[i]);
+    }
+    return text_format("[%s]", text_join(names, columns.count, ", "));
+}
+
 /* Absolute, with links followed and a slash at the end. */
 static const char *real_folder(const char *path) {
     char *folder = realpath(path_beside(path, "."), NULL);

@@ -12,6 +12,7 @@ enum { COMMENT_WIDTH = 100 };
 
 typedef struct {
     buffer text;
+    buffer columns; /* the entries of that key, gathered on the way */
     const char *path;
     const recording *drive;
     const recording *force; /* may be the same */
@@ -51,7 +52,9 @@ static void write_takes(draft *to, const take *takes, size_t count) {
         buffer_print(&to->text, "  - {drive: %s, force: %s, offset: auto}  # %s\n", drive, force,
                      each->force ? "guess: paired in order" : "or list it under `air`");
     }
-    buffer_print(&to->text, "# test: [another-cut.csv]  # scored, and never used for any choice\n");
+    buffer_print(&to->text, "# test: [%s]  # scored, and never used for any choice\n",
+                 to->drive == to->force ? "other.csv"
+                                        : "{drive: other.csv, force: other-force.csv}");
 }
 
 static void write_rate(draft *to) {
@@ -64,64 +67,125 @@ static void write_rate(draft *to) {
     }
 }
 
+static const char *doubts(char letter, meaning is) {
+    return text_format("%s%s",
+                       is.is_numbered ? text_format("; check that this axis is %c", letter) : "",
+                       is.is_commanded ? "; a commanded value: the actual one is better" : "");
+}
+
 static void write_axis_signal(draft *to, char letter, const char *key, pick chosen) {
     if (!chosen.is.role) {
         buffer_print(&to->text, "    %s: %s\n", key,
                      blank(to, text_format("the column of axis %c's %s", letter, key)));
         return;
     }
-    buffer_print(&to->text, "    %s: %s  # guess%s%s\n", key,
-                 spell_column(to->drive, chosen.column),
-                 chosen.is.is_numbered ? text_format("; check that this axis is %c", letter) : "",
-                 chosen.is.is_commanded ? "; a commanded value: the actual one is better" : "");
+    buffer_print(&to->text, "    %s: %s  # guess%s\n", key, spell_column(to->drive, chosen.column),
+                 doubts(letter, chosen.is));
+}
+
+static const char *spell_phases(const draft *in, const axis_guess *axis) {
+    indices phases = {0};
+    for (role each = ROLE_PHASE_U; each <= ROLE_PHASE_W && axis->of[each].is.role; each++) {
+        indices_add(&phases, axis->of[each].column);
+    }
+    return spell_columns(in->drive, phases);
+}
+
+static void write_phase_current(draft *to, const axis_guess *axis) {
+    const char *name = text_format("%c_from_phases", axis->letter);
+    const pick angle = axis->of[ROLE_ANGLE];
+    buffer_print(&to->text, "    current: %s  # guess%s\n", name,
+                 doubts(axis->letter, axis->of[ROLE_PHASE_U].is));
+    if (!angle.is.role) {
+        buffer_print(&to->columns,
+                     "  %s: {rms: %s}  # guess; has no sign: record the rotor's angle if you can\n",
+                     name, spell_phases(to, axis));
+        return;
+    }
+    buffer_print(&to->columns,
+                 "  %s:  # guess\n    q: %s\n    angle: %s\n    pole_pairs: %s\n"
+                 "    angle_offset: 0  # electrical degrees; check it in the drive's parameters\n",
+                 name, spell_phases(to, axis), spell_column(to->drive, angle.column),
+                 angle.is.is_electrical ? "1  # the angle seems to be the electrical one"
+                                        : blank(to, "the motor's pole pairs"));
 }
 
 static void write_axes(draft *to) {
     buffer_print(&to->text, "\naxes:  # each has a torque current, and a velocity or a position\n");
     for (size_t a = 0; a < to->guess.axis_count; a++) {
         const axis_guess *axis = &to->guess.axes[a];
+        const pick motion = axis->of[ROLE_MOTION];
         buffer_print(&to->text, "  %c:\n", axis->letter);
-        write_axis_signal(to, axis->letter, "current", axis->current);
-        write_axis_signal(to, axis->letter, axis->motion.is.is_position ? "position" : "velocity",
-                          axis->motion);
+        if (axis->of[ROLE_PHASE_U].is.role) {
+            write_phase_current(to, axis);
+        } else {
+            write_axis_signal(to, axis->letter, "current", axis->of[ROLE_CURRENT]);
+        }
+        write_axis_signal(to, axis->letter, motion.is.is_position ? "position" : "velocity",
+                          motion);
     }
 }
 
-static void write_forces(draft *to) {
-    const char **names = NEW(const char *, to->guess.force_count + 1);
-    buffer entries = {0};
-    for (size_t f = 0; f < to->guess.force_count; f++) {
-        const force_guess force = to->guess.forces[f];
-        const char *from = spell_column(to->force, force.column);
-        names[f] = force.letter ? text_format("F_%c", force.letter) : from;
-        if (strcmp(names[f], from) != 0) {
-            buffer_print(&entries, "  %s: {from: %s}  # guess\n", names[f], from);
+static void write_inputs(draft *to) {
+    buffer_print(
+        &to->text,
+        "\n# This seems to be a table with one row for each cut. If the rows are samples,\n"
+        "# give `rate` and `axes` in place of `inputs`.\ninputs: %s  # guess\n",
+        to->guess.inputs.count ? spell_columns(to->drive, to->guess.inputs)
+                               : blank(to, "the columns that the force depends on"));
+}
+
+static const char *name_force(draft *in, force_guess force) {
+    const char *from = spell_column(in->force, force.column);
+    const char *name = force.letter ? text_format("F_%c", force.letter) : from;
+    if (strcmp(name, from) != 0) {
+        buffer_print(&in->columns, "  %s: {from: %s}  # guess\n", name, from);
+    }
+    return name;
+}
+
+static const char *name_missing_force(draft *in, char letter) {
+    buffer_print(&in->columns, "  F_%c: {from: %s}\n", letter,
+                 blank(in, text_format("the column of the measured force along %c", letter)));
+    return text_format("F_%c", letter);
+}
+
+static void write_outputs(draft *to) {
+    const signal_guess *guess = &to->guess;
+    const size_t count = guess->force_count ? guess->force_count : guess->axis_count;
+    const char **names = NEW(const char *, count);
+    for (size_t f = 0; f < count; f++) {
+        names[f] = guess->force_count ? name_force(to, guess->forces[f])
+                                      : name_missing_force(to, guess->axes[f].letter);
+    }
+    if (to->columns.size) {
+        buffer_print(&to->text, "\ncolumns:\n%s", to->columns.bytes);
+    }
+    if (guess->axis_count) {
+        buffer_print(&to->text,
+                     "\n# F_x must lie along the machine's x, and so on: check how the dynamometer "
+                     "was mounted.\n# Under `columns`, F_x: {from: Fy, scale: -1} takes another "
+                     "channel and flips it.\n");
+    }
+    buffer_print(&to->text, "outputs: [%s]  # guess\n", text_join(names, count, ", "));
+}
+
+static bool is_drive_signal(const signal_guess *guess, size_t index) {
+    bool used = false;
+    for (size_t a = 0; a < guess->axis_count; a++) {
+        for (size_t r = 0; r < ROLE_COUNT; r++) {
+            used = used || (guess->axes[a].of[r].is.role && guess->axes[a].of[r].column == index);
         }
     }
-    if (to->guess.force_count == 0) {
-        names[0] = text_format("F_%c", to->guess.axes[0].letter);
-        buffer_print(&entries, "  %s: {from: %s}\n", names[0],
-                     blank(to, "the column of the measured force"));
+    for (size_t i = 0; i < guess->inputs.count; i++) {
+        used = used || guess->inputs.items[i] == index;
     }
-    buffer_print(&to->text,
-                 "\n# A force whose name ends in an axis's name lies along that axis.\n");
-    if (entries.size) {
-        buffer_print(&to->text,
-                     "# Check how the dynamometer was mounted; `scale: -1` flips a force.\n"
-                     "columns:\n%s",
-                     entries.bytes);
-    }
-    buffer_print(&to->text, "outputs: [%s]  # guess\n",
-                 text_join(names, MAX(to->guess.force_count, 1), ", "));
+    return used;
 }
 
 static bool is_used(const draft *in, const recording *file, size_t index) {
-    bool used = index == seconds_clock(file).column;
-    for (size_t a = 0; file == in->drive && a < in->guess.axis_count; a++) {
-        const axis_guess *axis = &in->guess.axes[a];
-        used = used || (axis->current.is.role && axis->current.column == index) ||
-               (axis->motion.is.role && axis->motion.column == index);
-    }
+    bool used = index == seconds_clock(file).column ||
+                (file == in->drive && is_drive_signal(&in->guess, index));
     for (size_t f = 0; file == in->force && f < in->guess.force_count; f++) {
         used = used || in->guess.forces[f].column == index;
     }
@@ -165,13 +229,18 @@ const char *starter_config(const char *const *paths, size_t count, const char *c
     const take *takes = guess_takes(paths, count, &take_count);
     draft made = {.path = config_path};
     open_examples(&made, takes, take_count);
-    made.guess = guess_signals(made.drive, made.force);
+    const bool is_table = made.drive == made.force && guess_is_table(recording_path(made.drive));
+    made.guess = is_table ? guess_table(made.drive) : guess_signals(made.drive, made.force);
 
     buffer_print(&made.text, "# Check each guess, then: kerf train THIS_FILE -o net.kerf\n\n");
     write_takes(&made, takes, take_count);
-    write_rate(&made);
-    write_axes(&made);
-    write_forces(&made);
+    if (is_table) {
+        write_inputs(&made);
+    } else {
+        write_rate(&made);
+        write_axes(&made);
+    }
+    write_outputs(&made);
     buffer_print(&made.text, "\nmodel: {kind: auto}  # `kerf bench` ranks the others\n");
     list_other_columns(&made, made.drive);
     if (made.force != made.drive) {
