@@ -1,6 +1,7 @@
 /* Writes a CSV file of 100 MB, reads it with kerf and with an fgets and strtod loop, and compares
  * the CPU times. */
 #include "base/file.h"
+#include "base/output.h"
 #include "base/random.h"
 #include "recording/recording.h"
 

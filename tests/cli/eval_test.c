@@ -54,3 +54,11 @@ Test(cli_eval, a_report_never_replaces_a_recording) {
     assert_refused("kerf eval swing.kerf --report a.csv b.csv",
                    "a.csv: is there already and is no report");
 }
+
+Test(cli_eval, a_drive_file_with_no_force_gets_a_hint_at_the_force_option) {
+    train_swing("{kind: linear}");
+    shell_ok("cut -d, -f1-3 b.csv >drive.csv && cut -d, -f1,5 b.csv >force.csv");
+    assert_refused("kerf eval swing.kerf drive.csv force.csv", "drive.csv --force force.csv");
+    assert_refused("kerf eval swing.kerf drive.csv", "drive.csv --force FILE");
+    cr_assert_null(strstr(shell("kerf eval swing.kerf force.csv").err, "--force"));
+}

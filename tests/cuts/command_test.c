@@ -171,6 +171,22 @@ Test(cuts_command, gives_each_step_of_a_shaft_its_row) {
     }
 }
 
+Test(cuts_command, a_lone_spike_neither_splits_a_cut_nor_shifts_its_means) {
+    record("clean.csv", (drive){2, .ripple = 0.5, .noise = 0.05}, two_cuts, COUNT_OF(two_cuts));
+    shell_ok("cp clean.csv a.csv");
+    json_t *clean = cuts_of(lathe, 2);
+    cr_assert_null(strstr(shell("kerf cuts c.yaml").err, "spike"));
+    /* In the air before the first cut, in that cut, and in the second one's speed. */
+    shell_ok("awk -F, -v OFS=, 'NR == 1300 {$2 = -50} NR == 2100 {$2 = 900} NR == 5300 {$5 = 0} 1' "
+             "clean.csv >a.csv");
+    json_t *found = cuts_of(lathe, 2);
+    assert_contains(shell("kerf cuts c.yaml").err, "took 2 one-sample spikes out of \"i_s\"");
+    const char *const figures[] = {"cuts/0/i_s_air", "cuts/0/i_s", "cuts/0/end", "cuts/1/rpm"};
+    for (size_t i = 0; i < COUNT_OF(figures); i++) {
+        assert_near(number_at(found, figures[i]), number_at(clean, figures[i]), 0.03);
+    }
+}
+
 /* An idle load of 8 that drifts, and steps at 5 s; cuts from 2 to 5 s and from 8 to 11 s. */
 static void record_drift(double per_second, double step, double first_rise) {
     generator random = {1};

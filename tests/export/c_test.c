@@ -12,8 +12,7 @@ static const char *const stream_program =
     "int main(void) {\n"
     "    static net_state state;\n"
     "    float in[NET_INPUT_COUNT], out[NET_OUTPUT_COUNT];\n"
-    "    if (net_self_test()) return 3;\n"
-    "    net_init(&state);\n"
+    "    if (net_self_test(&state)) return 3;\n"
     "    puts(\"F,band,flags\");\n"
     "    while (scanf(\"%*f,%f,%f,%*f,%*f\", &in[0], &in[1]) == 2) {\n"
     "        unsigned flags = net_step(&state, in, out);\n"
@@ -54,7 +53,8 @@ Test(export_c, each_estimator_gives_what_run_gives_and_needs_no_library) {
 Test(export_c, every_kind_of_stage_compiles_alone_and_passes_its_self_test) {
     const buffer bytes = net_with_every_stage();
     export_c(&(frozen_net){.bytes = bytes, .net = runner_open(bytes, "net")}, "all.c");
-    write_text("main.c", "#include \"all.h\"\nint main(void) { return all_self_test(); }\n");
+    write_text("main.c",
+               "#include \"all.h\"\nint main(void) { return all_self_test(&(all_state){0}); }\n");
     shell_ok(STRICT " -O3 -fno-stack-protector -c all.c && cc main.c all.o -o main && ./main");
     cr_assert_str_empty(shell_ok("nm -u all.o"));
 }
@@ -68,17 +68,18 @@ Test(export_c, two_nets_with_odd_names_link_into_one_program) {
     shell_ok("kerf train c.yaml -o n.kerf && kerf export n.kerf --format c -o 2nd-net.c && "
              "kerf export n.kerf --format c -o kerf.c && mv kerf.h one.h && sed -i "
              "1s/kerf.h/one.h/ kerf.c");
-    write_text("main.c",
-               "#include \"2nd-net.h\"\n#include \"one.h\"\n#include <kerf.h>\n"
-               "int main(void) { return net_2nd_net_self_test() + net_kerf_self_test(); }\n");
+    write_text("main.c", "#include \"2nd-net.h\"\n#include \"one.h\"\n#include <kerf.h>\n"
+                         "int main(void) { return net_2nd_net_self_test(&(net_2nd_net_state){0}) + "
+                         "net_kerf_self_test(&(net_kerf_state){0}); }\n");
     shell_ok(STRICT " -I'%s' main.c 2nd-net.c kerf.c -o main && ./main",
              source_file("infer/include"));
 }
 
 Test(export_c, the_self_test_notices_a_changed_weight) {
     train_swing("{kind: linear}");
-    write_text("main.c",
-               "#include \"net.h\"\nint main(void) { return net_self_test() ? 7 : 0; }\n");
+    write_text(
+        "main.c",
+        "#include \"net.h\"\nint main(void) { return net_self_test(&(net_state){0}) ? 7 : 0; }\n");
     shell_ok("kerf export swing.kerf --format c -o net.c");
     shell_ok("sed -i '/^static const float parameters_of_net/,/^}/s/f,/f * 1.01f,/g' net.c");
     cr_assert_eq(shell("cc main.c net.c -o main && ./main").status, 7);

@@ -7,7 +7,19 @@
 
 static char scratch[] = "/tmp/kerf-test-XXXXXX";
 
+static pid_t running_test;
+
+/* Criterion would count a test that calls exit(0) as passed. */
+static void refuse_exit(void) {
+    if (getpid() == running_test) {
+        fputs("the test called exit()\n", stderr);
+        abort();
+    }
+}
+
 void enter_scratch_folder(void) {
+    running_test = getpid();
+    atexit(refuse_exit);
     cr_assert(mkdtemp(scratch) && chdir(scratch) == 0);
 }
 
@@ -17,6 +29,7 @@ static int remove_entry(const char *path, const struct stat *file, int kind, str
 }
 
 void leave_scratch_folder(void) {
+    running_test = 0;
     scope_end(0);
     nftw(scratch, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
 }

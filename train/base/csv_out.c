@@ -31,7 +31,7 @@ static void write_cell(FILE *to, const char *text, bool is_quoted) {
         if (*text == '"') {
             fputc('"', to);
         }
-        fputc(*text, to);
+        fputc((unsigned char)*text < ' ' && !strchr("\t\r\n", *text) ? '?' : *text, to);
     }
     fputs(quote, to);
 }

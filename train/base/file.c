@@ -1,54 +1,63 @@
 #include "base/file.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <pthread.h>
-#include <signal.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_PROTECTED_FILES = 65536, MOST_OPEN_OUTPUTS = 8 };
+enum { MOST_INPUTS = 65536 };
 
-struct output_file {
-    const char *path;      /* as the user gave it */
-    const char *target;    /* with links followed */
-    const char *temporary; /* NULL for stdout, a device or a pipe, and once committed */
-    FILE *stream;
-};
-
-/* These two lists are the process's, since the files are, and since a signal handler reads one. */
+/* The process's, since the files are. */
 static struct {
     dev_t device;
     ino_t inode;
-} protected_files[MOST_PROTECTED_FILES];
-static size_t protected_count;
-static pthread_mutex_t protected_lock = PTHREAD_MUTEX_INITIALIZER;
-static const char *volatile unfinished[MOST_OPEN_OUTPUTS];
+} inputs[MOST_INPUTS];
+static size_t input_count;
+static pthread_mutex_t inputs_lock = PTHREAD_MUTEX_INITIALIZER;
 
-static bool is_protected(const struct stat *file) {
-    for (size_t i = 0; i < protected_count; i++) {
-        if (protected_files[i].device == file->st_dev && protected_files[i].inode == file->st_ino) {
+static bool is_listed(const struct stat *file) {
+    for (size_t i = 0; i < input_count; i++) {
+        if (inputs[i].device == file->st_dev && inputs[i].inode == file->st_ino) {
             return true;
         }
     }
     return false;
 }
 
-static void protect(const struct stat *file) {
-    pthread_mutex_lock(&protected_lock);
-    if (protected_count < MOST_PROTECTED_FILES && !is_protected(file)) {
-        protected_files[protected_count].device = file->st_dev;
-        protected_files[protected_count++].inode = file->st_ino;
+bool file_is_input(const char *path) {
+    struct stat file;
+    return stat(path, &file) == 0 && is_listed(&file);
+}
+
+bool file_is_stdout(const struct stat *file) {
+    struct stat out;
+    return fstat(STDOUT_FILENO, &out) == 0 && out.st_dev == file->st_dev &&
+           out.st_ino == file->st_ino && !S_ISCHR(out.st_mode);
+}
+
+static void protect(const char *path, const struct stat *file) {
+    if (!S_ISREG(file->st_mode)) {
+        return;
     }
-    pthread_mutex_unlock(&protected_lock);
+    if (file_is_stdout(file)) {
+        fail("%s: is an input of this command, and its standard output too", path);
+    }
+    pthread_mutex_lock(&inputs_lock);
+    const bool has_room = input_count < MOST_INPUTS;
+    if (has_room && !is_listed(file)) {
+        inputs[input_count].device = file->st_dev;
+        inputs[input_count++].inode = file->st_ino;
+    }
+    pthread_mutex_unlock(&inputs_lock);
+    if (!has_room) {
+        fail("%s: is over the limit of %d files for one command", path, MOST_INPUTS);
+    }
 }
 
 void file_protect(const char *path) {
     struct stat file;
     if (stat(path, &file) == 0) {
-        protect(&file);
+        protect(path, &file);
     }
 }
 
@@ -68,7 +77,7 @@ FILE *file_open(const char *path) {
     if (S_ISDIR(file.st_mode)) {
         fail("%s: is a folder, not a file", path);
     }
-    protect(&file);
+    protect(path, &file);
     return stream;
 }
 
@@ -89,145 +98,6 @@ buffer file_read(const char *path, size_t most_bytes) {
     }
     scope_end(reading);
     return contents;
-}
-
-static void remove_unfinished_and_die(int signal_number) {
-    for (size_t i = 0; i < MOST_OPEN_OUTPUTS; i++) {
-        if (unfinished[i]) {
-            unlink(unfinished[i]);
-        }
-    }
-    signal(signal_number, SIG_DFL);
-    raise(signal_number);
-}
-
-static void replace_unfinished(const char *old, const char *new) {
-    for (size_t i = 0; i < MOST_OPEN_OUTPUTS; i++) {
-        if (unfinished[i] == old) {
-            unfinished[i] = new;
-            return;
-        }
-    }
-}
-
-static void remove_on_signal(const char *temporary) {
-    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
-    replace_unfinished(NULL, temporary);
-    for (size_t i = 0; i < COUNT_OF(signals); i++) {
-        if (signal(signals[i], remove_unfinished_and_die) == SIG_IGN) {
-            signal(signals[i], SIG_IGN);
-        }
-    }
-}
-
-static void discard(void *handle) {
-    output_file *to = handle;
-    if (to->stream && to->stream != stdout) {
-        fclose(to->stream);
-    }
-    if (to->temporary) {
-        unlink(to->temporary);
-        replace_unfinished(to->temporary, NULL);
-    }
-}
-
-static _Noreturn void fail_to_write(const output_file *to) {
-    fail("%s: cannot write it: %s", to->path, strerror(errno));
-}
-
-static void refuse_input(const output_file *to) {
-    struct stat file;
-    if (stat(to->target, &file) == 0 && is_protected(&file)) {
-        fail("%s: is an input of this command; write to another file", to->path);
-    }
-}
-
-static const char *follow_links(const char *path) {
-    char *resolved = realpath(path, NULL);
-    if (resolved) {
-        on_release(free, resolved);
-    }
-    return resolved ? resolved : path;
-}
-
-static mode_t new_file_mode(void) {
-    const mode_t mask = umask(0);
-    umask(mask);
-    return 0666 & ~mask;
-}
-
-static void open_temporary(output_file *to, mode_t mode) {
-    to->target = follow_links(to->path);
-    refuse_input(to);
-    char *temporary = text_format("%s.part-XXXXXX", to->target);
-    on_release(discard, to);
-    const int descriptor = mkstemp(temporary);
-    if (descriptor < 0) {
-        fail_to_write(to);
-    }
-    to->temporary = temporary;
-    remove_on_signal(temporary);
-    fchmod(descriptor, mode);
-    to->stream = fdopen(descriptor, "wb");
-}
-
-output_file *output_open(const char *path) {
-    output_file *to = NEW(output_file, 1);
-    if (!path || strcmp(path, "-") == 0) {
-        *to = (output_file){.path = "standard output", .stream = stdout};
-        return to;
-    }
-    to->path = path;
-    struct stat old;
-    const bool exists = stat(path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode)) { /* renaming would replace the device or pipe itself */
-        on_release(discard, to);
-        to->stream = fopen(path, "wb");
-    } else {
-        open_temporary(to, exists ? old.st_mode & 0777 : new_file_mode());
-    }
-    if (!to->stream) {
-        fail_to_write(to);
-    }
-    return to;
-}
-
-FILE *output_stream(output_file *to) {
-    return to->stream;
-}
-
-void output_check(output_file *to) {
-    if (ferror(to->stream)) {
-        fail_to_write(to);
-    }
-}
-
-void output_commit(output_file *to) {
-    fflush(to->stream);
-    output_check(to);
-    if (!to->temporary) {
-        return;
-    }
-    refuse_input(to); /* again: inputs may have been opened since */
-    if (fsync(fileno(to->stream)) != 0 || rename(to->temporary, to->target) != 0) {
-        fail_to_write(to);
-    }
-    replace_unfinished(to->temporary, NULL);
-    to->temporary = NULL;
-}
-
-void output_check_writable(const char *path) {
-    const scope trying = scope_begin();
-    output_open(path);
-    scope_end(trying);
-}
-
-void file_write(const char *path, const void *bytes, size_t size) {
-    const scope writing = scope_begin();
-    output_file *to = output_open(path);
-    fwrite(bytes, 1, size, to->stream);
-    output_commit(to);
-    scope_end(writing);
 }
 
 const char *path_name(const char *path) {

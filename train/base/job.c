@@ -1,5 +1,7 @@
 #include "base/job.h"
 
+#include "base/printable.h"
+
 #include <setjmp.h>
 #include <stdalign.h>
 #include <stdarg.h>
@@ -32,7 +34,7 @@ void fail(const char *format, ...) {
     va_end(values);
     snprintf(failure, sizeof failure, "%s", message);
     if (!catcher) {
-        fprintf(stderr, "kerf: %s\n", failure);
+        fprintf(stderr, "kerf: %s\n", mask_controls(failure));
         scope_end(0);
         exit(EXIT_FAILURE);
     }
@@ -46,7 +48,7 @@ void warn(const char *format, ...) {
     vsnprintf(message, sizeof message, format, values);
     va_end(values);
     if (!is_quiet) {
-        fprintf(stderr, "kerf: warning: %s\n", message);
+        fprintf(stderr, "kerf: warning: %s\n", mask_controls(message));
     }
 }
 

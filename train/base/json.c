@@ -1,6 +1,7 @@
 #include "base/json.h"
 
-#include "base/text.h"
+#include "base/job.h"
+#include "base/printable.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -22,18 +23,7 @@ json_t *json_owned(json_t *root) {
 
 json_t *json_text(const char *text) {
     json_t *string = json_string(text);
-    if (string) {
-        return string;
-    }
-    buffer recoded = {0};
-    for (const unsigned char *byte = (const unsigned char *)text; *byte; byte++) {
-        if (*byte < 0x80) {
-            buffer_append(&recoded, byte, 1);
-        } else {
-            buffer_print(&recoded, "%c%c", 0xC0 | *byte >> 6, 0x80 | (*byte & 0x3F));
-        }
-    }
-    return json_string(recoded.bytes);
+    return string ? string : json_string(as_utf8(text));
 }
 
 json_t *json_figure(double value) {

@@ -7,7 +7,7 @@
 /* Gives a root value to the arena. */
 json_t *json_owned(json_t *root);
 
-/* A string; a byte that is not UTF-8, as in an odd file name, is taken as Latin-1. */
+/* A string, from text in any encoding: see as_utf8(). */
 json_t *json_text(const char *text);
 
 /* A number, or null where it is not finite. */

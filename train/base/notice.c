@@ -1,5 +1,6 @@
 #include "base/notice.h"
 
+#include "base/printable.h"
 #include "base/progress.h"
 #include "base/text.h"
 
@@ -8,7 +9,7 @@
 void notice(const char *format, ...) {
     va_list values;
     va_start(values, format);
-    const char *message = text_vformat(format, values);
+    const char *message = printable_lines(text_vformat(format, values));
     va_end(values);
     progress_clear();
     fprintf(stderr, "kerf: %s\n", message);

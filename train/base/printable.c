@@ -16,17 +16,35 @@ size_t control_length(const char *text) {
     return at[0] && (at[0] < ' ' || at[0] == 0x7F);
 }
 
+static char *mask(char *text, const char *spared) {
+    char *to = text;
+    for (const char *from = text; *from; to++) {
+        const size_t control = strchr(spared, *from) ? 0 : control_length(from);
+        *to = *(control ? "?" : from);
+        from += MAX(control, 1);
+    }
+    *to = '\0';
+    return text;
+}
+
+char *mask_controls(char *text) {
+    return mask(text, "\n\t");
+}
+
+char *as_utf8(const char *text) {
+    const size_t size = strlen(text);
+    if (encoding_is_utf8(text, size)) {
+        return text_copy(text, size);
+    }
+    buffer converted = {0};
+    encoding_append_repaired(&converted, text, size);
+    return converted.bytes;
+}
+
 const char *printable(const char *text) {
-    if (!encoding_is_utf8(text, strlen(text))) {
-        buffer converted = {0};
-        encoding_append_repaired(&converted, text, strlen(text));
-        text = converted.bytes;
-    }
-    char *shown = NEW(char, strlen(text) + 1);
-    for (char *to = shown; *text; to++) {
-        const size_t control = control_length(text);
-        *to = *(control ? "?" : text);
-        text += MAX(control, 1);
-    }
-    return shown;
+    return mask(as_utf8(text), "");
+}
+
+const char *printable_lines(const char *text) {
+    return mask_controls(as_utf8(text));
 }

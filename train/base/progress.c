@@ -1,5 +1,7 @@
 #include "base/progress.h"
 
+#include "base/printable.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <unistd.h>
@@ -15,7 +17,7 @@ void progress_show(const char *format, ...) {
     va_start(values, format);
     vsnprintf(line, sizeof line, format, values);
     va_end(values);
-    fprintf(stderr, "\r%s\033[K\r", line);
+    fprintf(stderr, "\r%s\033[K\r", mask_controls(line));
 }
 
 void progress_clear(void) {

@@ -1,10 +1,11 @@
 #include "adapt/adapt.h"
-#include "base/file.h"
+#include "base/output.h"
+#include "base/printable.h"
 #include "base/table.h"
+#include "base/text.h"
 #include "cli/commands.h"
 
 #include <math.h>
-#include <string.h>
 
 static const char *const verdicts[] = {[DRIFT_UNKNOWN] = "not known from training",
                                        [DRIFT_AT_REST] = "hardly moves; left as it was",
@@ -17,11 +18,12 @@ static void print_text(const frozen_net *net, const drift *drifts) {
     table_row(&table, "axis\t\tfriction since training\tas current\tas force");
     for (size_t a = 0; a < rules->axis_count; a++) {
         const double share = drifts[a].friction_share;
-        table_row(
-            &table, "%s\t%s\t%s\t%s %s\t%s %s", rules->axes[a].name, verdicts[drifts[a].verdict],
-            isnan(share) ? "-" : text_format("%+.1f %%", 100 * (share - 1)),
-            table_figure(drifts[a].current), kerf_net_input(&net->net, rules->axes[a].current).unit,
-            table_figure(drifts[a].force), kerf_net_output(&net->net, 0).unit);
+        table_row(&table, "%s\t%s\t%s\t%s %s\t%s %s", printable(rules->axes[a].name),
+                  verdicts[drifts[a].verdict],
+                  isnan(share) ? "-" : text_format("%+.1f %%", 100 * (share - 1)),
+                  table_figure(drifts[a].current),
+                  printable(kerf_net_input(&net->net, rules->axes[a].current).unit),
+                  table_figure(drifts[a].force), printable(kerf_net_output(&net->net, 0).unit));
     }
     table_print(&table, 2);
 }
@@ -40,10 +42,7 @@ static void print_json(const frozen_net *net, const drift *drifts) {
 }
 
 static void run(const arguments *given) {
-    const char *path = option_text(given, "--output");
-    if (strcmp(path, "-") == 0) {
-        fail_usage(given, "-o needs a file's name");
-    }
+    const char *path = option_file(given, "--output");
     const frozen_net net = frozen_read(given->operands[0]);
     source_list air_cuts = {0};
     for (size_t i = 1; i < given->operand_count; i++) {

@@ -1,4 +1,5 @@
 #include "base/file.h"
+#include "base/printable.h"
 #include "base/table.h"
 #include "cli/commands.h"
 #include "cli/scores.h"
@@ -6,8 +7,6 @@
 #include "fit/train.h"
 #include "rank/ranking.h"
 #include "report/report.h"
-
-#include <string.h>
 
 static size_t find_contender(const arguments *given, contender_list field, const char *name) {
     const char **names = NEW(const char *, field.count);
@@ -22,17 +21,14 @@ static size_t find_contender(const arguments *given, contender_list field, const
 }
 
 static contender_list pick_contenders(const arguments *given, contender_list field) {
-    const char *names = option_text(given, "--only");
-    if (!names) {
+    const word_list names = option_list(given, "--only");
+    if (!names.count) {
         return field;
     }
     bool *is_picked = NEW(bool, field.count);
-    do {
-        names += strspn(names, " ");
-        const size_t length = strcspn(names, ",");
-        is_picked[find_contender(given, field, text_copy(names, length))] = true;
-        names += length;
-    } while (*names++ == ',');
+    for (size_t i = 0; i < names.count; i++) {
+        is_picked[find_contender(given, field, names.items[i])] = true;
+    }
     contender_list picked = {0};
     for (size_t i = 0; i < field.count; i++) {
         if (is_picked[i]) {
@@ -64,7 +60,7 @@ static void add_standing(text_table *table, const standing *of, size_t rank) {
 }
 
 static void print_text(const fold_plan *plan, const ranking *ranked) {
-    printf("Held out: %s; %zu rows.\n\n", plan->description, plan->scored->row_count);
+    printf("Held out: %s; %zu rows.\n\n", printable(plan->description), plan->scored->row_count);
     text_table table = {0};
     table_row(&table, "\tmodel\toutput\tRMSE%s\tin band\terror\tns a step\tbytes\ttraining, s",
               plan->scored->layout->config->axis_count ? "\tnear reversals" : "");
@@ -79,7 +75,7 @@ static void print_text(const fold_plan *plan, const ranking *ranked) {
     for (size_t i = 0; i < ranked->count; i++) {
         const standing *of = &ranked->items[i];
         printf("  %s%s: %s\n", of->name, of->failure ? " failed" : "",
-               of->failure ? of->failure : frozen_note(of->held_out.net, "summary"));
+               printable(of->failure ? of->failure : frozen_note(of->held_out.net, "summary")));
     }
     if (ranked->fitted_count) {
         printf("\n%s\n", ranking_verdict(ranked));
@@ -135,7 +131,7 @@ static void run(const arguments *given) {
     const dataset *training = train_load(rules);
     const contender_list field = pick_contenders(given, contenders_for(training->layout));
     const fold_plan plan = folds_plan(training, train_load_test(training));
-    const char *report_path = option_text(given, "--report");
+    const char *report_path = option_file(given, "--report");
     if (report_path) {
         report_check(report_path);
     }
@@ -157,7 +153,7 @@ const command bench_command = {
     .operands = "CONFIG",
     .least_operands = 1,
     .most_operands = 1,
-    .options = {{"--only", "NAME,NAME", "rank just these models", false},
+    .options = {{"--only", "A,B", "rank just these models", false},
                 {"--report", "OUT.html", "also write a page of plots", false},
                 JSON_OPTION},
     .details =

@@ -1,5 +1,8 @@
 #include "cli/command.h"
 
+#include "base/number.h"
+#include "base/output.h"
+#include "base/printable.h"
 #include "base/text.h"
 
 #include <math.h>
@@ -12,7 +15,7 @@ enum { EXIT_USAGE = 2 };
 void fail_usage(const arguments *given, const char *format, ...) {
     va_list values;
     va_start(values, format);
-    const char *message = text_vformat(format, values);
+    const char *message = printable(text_vformat(format, values));
     va_end(values);
     const char *program = given ? text_format("kerf %s", given->command->name) : "kerf";
     fprintf(stderr, "%s: %s\nTry \"%s --help\".\n", program, message, program);
@@ -114,12 +117,29 @@ double option_number(const arguments *given, const char *name, double otherwise)
     if (!text) {
         return otherwise;
     }
-    char *end = NULL;
-    const double number = strtod(text, &end);
-    if (*end || !isfinite(number)) {
+    double number = 0;
+    if (!number_parse(text, strlen(text), '.', &number) || !isfinite(number)) {
         fail_usage(given, "%s is \"%s\", not a number", name, text);
     }
     return number;
+}
+
+const char *option_file(const arguments *given, const char *name) {
+    const char *path = option_text(given, name);
+    if (path && output_is_stdout(path)) {
+        fail_usage(given, "%s needs a file of its own, since the figures go to stdout",
+                   option_usage(&given->command->options[option_index(given, name)]));
+    }
+    return path;
+}
+
+word_list option_list(const arguments *given, const char *name) {
+    const char *text = option_text(given, name);
+    word_list words = {0};
+    for (char *rest = text ? text_format("%s", text) : NULL, *word; (word = strsep(&rest, ","));) {
+        APPEND(words.items, words.count) = word + strspn(word, " ");
+    }
+    return words;
 }
 
 void command_print_help(const command *self) {

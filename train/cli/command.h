@@ -46,6 +46,17 @@ const char *option_text(const arguments *given, const char *name);
 bool option_given(const arguments *given, const char *name);
 double option_number(const arguments *given, const char *name, double otherwise);
 
+/* An output of a command that prints figures, so that it must not be stdout. */
+const char *option_file(const arguments *given, const char *name);
+
+typedef struct {
+    const char **items;
+    size_t count;
+} word_list;
+
+/* The parts between commas; none where the option was not given. */
+word_list option_list(const arguments *given, const char *name);
+
 /* Exits with status 2. `given` is NULL before a command is known. */
 _Noreturn void fail_usage(const arguments *given, const char *format, ...) PRINTF_LIKE(2, 3);
 

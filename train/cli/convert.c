@@ -1,3 +1,4 @@
+#include "base/output.h"
 #include "cli/commands.h"
 #include "signal/clean_csv.h"
 

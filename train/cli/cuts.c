@@ -1,7 +1,9 @@
 #include "base/csv_out.h"
 #include "base/file.h"
 #include "base/json.h"
-#include "base/printable.h"
+#include "base/notice.h"
+#include "base/output.h"
+#include "base/text.h"
 #include "cli/commands.h"
 #include "cuts/summary.h"
 
@@ -22,6 +24,31 @@ static source_list chosen_sources(const config *rules, const char *only) {
     return sources;
 }
 
+typedef struct {
+    const config *rules;
+    const char *key;
+} listing;
+
+static void protect_listed(void *context) {
+    const listing *of = context;
+    source_list sources = {0};
+    config_add_sources(of->rules, of->key, &sources);
+    for (size_t i = 0; i < sources.count; i++) {
+        const source *each = &sources.items[i];
+        file_protect(each->path);
+        if (each->force) {
+            file_protect(each->force->path);
+        }
+    }
+}
+
+/* The table must not replace a recording that this run leaves unread. Those need not exist yet. */
+static void protect_recordings(const config *rules) {
+    for (const char *const *key = NAMES("train", "air", "test"); *key; key++) {
+        job_try_quietly(protect_listed, &(listing){rules, *key});
+    }
+}
+
 /* One line for each reason that applies to these skips, which are all of one file. */
 static void tell_file_skips(const cut_skip *skips, size_t count) {
     for (skip_reason reason = 0; reason < SKIP_REASON_COUNT; reason++) {
@@ -37,8 +64,7 @@ static void tell_file_skips(const cut_skip *skips, size_t count) {
             buffer_print(&places, " and %zu more", seen - MOST_PLACES_SHOWN);
         }
         if (seen) {
-            fprintf(stderr, "%s: skipped %s: %s\n", printable(skips->path), places.bytes,
-                    skip_reason_text(reason));
+            notice("%s: skipped %s: %s", skips->path, places.bytes, skip_reason_text(reason));
         }
     }
 }
@@ -86,7 +112,7 @@ static void write_csv(const cut_table *table, FILE *to) {
     fputc('\n', to);
 }
 
-static json_t *as_json(const cut_table *table) {
+static json_t *table_json(const cut_table *table) {
     json_t *units = json_object();
     json_t *cuts = json_array();
     for (const cut_row *row = table->rows; row < table->rows + table->row_count; row++) {
@@ -114,7 +140,10 @@ static void run(const arguments *given) {
     if (only && strcmp(only, "train") != 0 && strcmp(only, "test") != 0) {
         fail_usage(given, "--only takes train or test");
     }
+    const bool as_json = option_given(given, "--json");
+    const char *path = (as_json ? option_file : option_text)(given, "--output");
     const config *rules = config_read_with_optional_outputs(given->operands[0]);
+    protect_recordings(rules);
     const cut_table table = cuts_summarise(rules, chosen_sources(rules, only));
     tell_skips(&table);
     if (table.row_count == 0) {
@@ -122,14 +151,14 @@ static void run(const arguments *given) {
              "load, both at the same speeds",
              rules->path);
     }
-    fprintf(stderr, "found %zu cut%s\n", table.row_count, table.row_count == 1 ? "" : "s");
-    if (option_given(given, "--output") || !option_given(given, "--json")) {
-        output_file *to = output_open(option_text(given, "--output"));
+    notice("found %zu cut%s", table.row_count, table.row_count == 1 ? "" : "s");
+    if (path || !as_json) {
+        output_file *to = output_open(path);
         write_csv(&table, output_stream(to));
         output_commit(to);
     }
-    if (option_given(given, "--json")) {
-        json_print(as_json(&table));
+    if (as_json) {
+        json_print(table_json(&table));
     }
 }
 
@@ -139,7 +168,7 @@ const command cuts_command = {
     .operands = "CONFIG",
     .least_operands = 1,
     .most_operands = 1,
-    .options = {{"--output", "OUT.csv", "write the table there in place of stdout"},
+    .options = {{"--output", "OUT.csv", "write there in place of stdout"},
                 {"--only", "train|test", "read only these recordings; by default, both"},
                 JSON_OPTION},
     .details = "Cuts are found from currents and speeds alone. Each current gets its mean, its\n"

@@ -4,6 +4,7 @@
 #include "report/report.h"
 
 #include <math.h>
+#include <string.h>
 
 static const force_source *read_force(const arguments *given) {
     const char *path = option_text(given, "--force");
@@ -28,9 +29,37 @@ static const force_source *read_force(const arguments *given) {
     return force;
 }
 
+typedef struct {
+    layout *layout;
+    source_list sources;
+    const dataset *data;
+} loading;
+
+static void try_loading(void *context) {
+    loading *job = context;
+    job->data = dataset_for_scoring(job->layout, job->sources);
+}
+
+/* A first file that lacks a force may be a drive's file whose forces are in another. */
+static const dataset *load(layout *of, source_list sources) {
+    loading job = {of, sources, NULL};
+    const char *failure = job_try(try_loading, &job);
+    if (!failure) {
+        return job.data;
+    }
+    const source *first = sources.items;
+    const char *lack = text_format("has no column \"%s\"", config_target(of->config, 0)->from);
+    if (first->force || sources.count > 2 || !strstr(failure, first->path) ||
+        !strstr(failure, lack)) {
+        fail("%s", failure);
+    }
+    fail("%s\nIf another instrument recorded the forces: kerf eval NET %s --force %s", failure,
+         first->path, sources.count == 2 ? first[1].path : "FILE");
+}
+
 static void run(const arguments *given) {
     const force_source *force = read_force(given);
-    const char *report_path = option_text(given, "--report");
+    const char *report_path = option_file(given, "--report");
     if (report_path) {
         report_check(report_path);
     }
@@ -39,7 +68,7 @@ static void run(const arguments *given) {
     for (size_t i = 1; i < given->operand_count; i++) {
         APPEND(sources.items, sources.count) = (source){.path = given->operands[i], .force = force};
     }
-    const trial scored = trial_run(&net, dataset_for_scoring(net.layout, sources));
+    const trial scored = trial_run(&net, load(net.layout, sources));
     if (report_path) {
         const report_entry entry = {path_name(net.path), &scored, NAN, NAN};
         report_write(report_path, entry.name, &entry, 1);

@@ -34,7 +34,7 @@ const command export_command = {
     .operands = "NET",
     .least_operands = 1,
     .most_operands = 1,
-    .options = {{"--format", "FORMAT", "one of those above", true},
+    .options = {{"--format", "NAME", "one of those above", true},
                 {"--output", "PATH", "where to write it", true}},
     .details = "Formats:\n"
                "  c          name.c and name.h, in C99 that needs no library\n"

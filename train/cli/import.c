@@ -1,6 +1,6 @@
 #include "exchange/import.h"
 
-#include "base/file.h"
+#include "base/output.h"
 #include "cli/commands.h"
 
 #define MOST_RATE_HZ 1e9

@@ -1,4 +1,5 @@
-#include "base/file.h"
+#include "base/output.h"
+#include "base/text.h"
 #include "cli/commands.h"
 #include "starter/starter.h"
 
@@ -22,9 +23,9 @@ static void run(const arguments *given) {
         }
     }
     const char *path = option_text(given, "--output");
-    const bool is_stdout = !path || strcmp(path, "-") == 0;
+    const bool is_stdout = output_is_stdout(path);
     struct stat old;
-    if (!is_stdout && lstat(path, &old) == 0) {
+    if (!is_stdout && stat(path, &old) == 0 && S_ISREG(old.st_mode)) {
         fail("%s: exists already; remove it, or write to another file", path);
     }
     const char *text =

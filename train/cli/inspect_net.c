@@ -1,3 +1,4 @@
+#include "base/printable.h"
 #include "base/table.h"
 #include "cli/inspect.h"
 #include "freeze/frozen.h"
@@ -10,8 +11,8 @@ static void add_channels(text_table *table, const kerf_net *net, const char *rol
                          channel_getter *get) {
     for (size_t i = 0; get(net, i).name; i++) {
         const kerf_channel channel = get(net, i);
-        table_row(table, "%s %zu\t%s\t%s\t%s\t%s", role, i, channel.name, channel.unit,
-                  table_figure(channel.low), table_figure(channel.high));
+        table_row(table, "%s %zu\t%s\t%s\t%s\t%s", role, i, printable(channel.name),
+                  printable(channel.unit), table_figure(channel.low), table_figure(channel.high));
     }
 }
 
@@ -29,7 +30,7 @@ static const char *list_training_files(const frozen_net *of) {
     buffer list = {0};
     for (size_t f = 0; f < json_array_size(files); f++) {
         const char *name = json_string_value(json_object_get(json_array_get(files, f), "file"));
-        buffer_print(&list, "%s%s", f ? ", " : "", name ? name : "?");
+        buffer_print(&list, "%s%s", f ? ", " : "", name ? printable(name) : "?");
     }
     return list.bytes ? list.bytes : "nothing that it records";
 }
@@ -38,8 +39,9 @@ static void print_text(const frozen_net *of) {
     const kerf_net *net = &of->net;
     const kerf_header *file = net->bytes;
     text_table facts = {0};
-    table_row(&facts, "model\t%s", frozen_note(of, "summary"));
-    table_row(&facts, "made by\t%s, in format %u", frozen_note(of, "made_by"), file->version);
+    table_row(&facts, "model\t%s", printable(frozen_note(of, "summary")));
+    table_row(&facts, "made by\t%s, in format %u", printable(frozen_note(of, "made_by")),
+              file->version);
     table_row(&facts, "trained on\t%s", list_training_files(of));
     table_row(&facts, "sample rate\t%s",
               net->sample_rate_hz > 0 ? text_format("%g Hz, with %u steps of warm-up",
@@ -57,7 +59,7 @@ static void print_text(const frozen_net *of) {
     add_channels(&channels, net, "output", kerf_net_output);
     putchar('\n');
     table_print(&channels, 3);
-    const char *details = frozen_note(of, "details");
+    const char *details = printable_lines(frozen_note(of, "details"));
     printf("%s%s", details[0] ? "\n" : "", details);
 }
 

@@ -1,6 +1,8 @@
-#include "base/file.h"
+#include "base/output.h"
+#include "base/text.h"
 #include "cli/commands.h"
 #include "cli/learn_print.h"
+#include "config/node.h"
 #include "store/cut_file.h"
 #include "store/database.h"
 
@@ -30,10 +32,9 @@ static cut_reading parse_reading(const arguments *given) {
     if (option_given(given, "--uncertainty") && !is_cut_value(how.percent)) {
         fail_usage(given, "--uncertainty must be a percentage above 0");
     }
-    for (const char *at = option_text(given, "--columns"); at && *at; at += *at == ',') {
-        const size_t length = strcspn(at, ",");
-        name_column(given, &how, text_copy(at, length));
-        at += length;
+    const word_list columns = option_list(given, "--columns");
+    for (size_t i = 0; i < columns.count; i++) {
+        name_column(given, &how, columns.items[i]);
     }
     return how;
 }
@@ -41,6 +42,15 @@ static cut_reading parse_reading(const arguments *given) {
 static force_law current_law(database *in, cut_pair of) {
     const stored_cuts cuts = database_cuts(in, of);
     return cuts.count ? law_fit(cuts, NULL) : (force_law){0};
+}
+
+/* The commit comes last, so that a learn that fails has changed nothing and can be run again. */
+static void conclude(const arguments *given, database *in, lesson learnt) {
+    learnt.after = current_law(in, learnt.pair);
+    database_flush(in);
+    print_lesson(&learnt, option_given(given, "--json"));
+    output_flush_stdout();
+    database_commit(in);
 }
 
 static void add_cuts(const arguments *given, cut_pair pair) {
@@ -51,14 +61,12 @@ static void add_cuts(const arguments *given, cut_pair pair) {
     database *to = database_begin(given->operands[0], DATABASE_CREATE);
     const stored_cuts fresh =
         option_given(given, "--repeats") ? cuts : database_unknown_among(to, pair, cuts);
-    lesson learnt = {.pair = pair,
-                     .added = fresh.count,
-                     .already_known = cuts.count - fresh.count,
-                     .before = current_law(to, pair)};
+    const lesson learnt = {.pair = pair,
+                           .added = fresh.count,
+                           .already_known = cuts.count - fresh.count,
+                           .before = current_law(to, pair)};
     database_add(to, pair, fresh);
-    learnt.after = current_law(to, pair);
-    database_commit(to);
-    print_lesson(&learnt, option_given(given, "--json"));
+    conclude(given, to, learnt);
 }
 
 static int64_t take_id(const arguments *given, const char **at) {
@@ -102,9 +110,7 @@ static void remove_cuts(const arguments *given, cut_pair pair) {
         database_fail_unknown(from, pair);
     }
     learnt.removed = remove_ids(given, from, pair);
-    learnt.after = current_law(from, pair);
-    database_commit(from);
-    print_lesson(&learnt, option_given(given, "--json"));
+    conclude(given, from, learnt);
 }
 
 static void show_cuts(const arguments *given, cut_pair pair) {
@@ -129,6 +135,16 @@ static void run(const arguments *given) {
     const bool removes = option_given(given, "--remove");
     if (adds + removes + option_given(given, "--list") + option_given(given, "--export") != 1) {
         fail_usage(given, "expected one of CUTS.csv, --list, --export and --remove after DB");
+    }
+    for (const char *const *name =
+             NAMES("--from-current", "--uncertainty", "--columns", "--repeats", "--format");
+         *name; name++) {
+        if (!adds && option_given(given, *name)) {
+            fail_usage(given, "%s needs CUTS.csv", *name);
+        }
+    }
+    if (option_given(given, "--export") && option_given(given, "--json")) {
+        fail_usage(given, "--export writes CSV; --list --json gives the same cuts as JSON");
     }
     if (!adds && !removes) {
         show_cuts(given, pair);

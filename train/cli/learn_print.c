@@ -29,19 +29,19 @@ static json_t *law_json(const force_law *law) {
 }
 
 static json_t *lesson_json(const lesson *learnt) {
-    json_t *notes = json_array();
+    json_t *warnings = json_array();
     for (size_t i = 0; i < FACTOR_COUNT; i++) {
         const char *caveat = law_caveat(&learnt->after, i);
         if (caveat) {
-            json_array_append_new(notes, json_text(caveat));
+            json_array_append_new(warnings, json_text(caveat));
         }
     }
-    return json_pack("{s:o,s:o,s:I,s:I,s:I,s:I,s:o,s:o,s:o}", "material",
-                     json_text(learnt->pair.material), "tool", json_text(learnt->pair.tool),
-                     "added", (json_int_t)learnt->added, "already_known",
-                     (json_int_t)learnt->already_known, "removed", (json_int_t)learnt->removed,
-                     "cuts", (json_int_t)learnt->after.cut_count, "before",
-                     law_json(&learnt->before), "after", law_json(&learnt->after), "notes", notes);
+    return json_pack(
+        "{s:o,s:o,s:I,s:I,s:I,s:I,s:o,s:o,s:o}", "material", json_text(learnt->pair.material),
+        "tool", json_text(learnt->pair.tool), "added", (json_int_t)learnt->added, "already_known",
+        (json_int_t)learnt->already_known, "removed", (json_int_t)learnt->removed, "cuts",
+        (json_int_t)learnt->after.cut_count, "before", law_json(&learnt->before), "after",
+        law_json(&learnt->after), "warnings", warnings);
 }
 
 static const char *term_figure(double value, size_t term) {

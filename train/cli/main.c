@@ -1,8 +1,8 @@
-#include "base/file.h"
+#include "base/output.h"
+#include "base/text.h"
 #include "cli/commands.h"
 #include "kerf.h"
 
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -48,10 +48,7 @@ static void start_command(const command *chosen, char *const *words, size_t coun
 
 /* setlocale() is never called, so numbers read and print the same everywhere. */
 int main(int argc, char **argv) {
-    /* Ignored, these two turn into write errors, which get a message and a clean-up. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-
+    outputs_begin();
     if (argc < 2) {
         fail_usage(NULL, "a command is needed");
     }
@@ -64,7 +61,7 @@ int main(int argc, char **argv) {
     } else {
         start_command(find_command(argv[1]), argv + 2, (size_t)argc - 2);
     }
-    output_commit(output_open(NULL));
+    outputs_finish();
     scope_end(0);
     return EXIT_SUCCESS;
 }

@@ -26,31 +26,30 @@ static double positive_option(const arguments *given, const char *name) {
     return value;
 }
 
-static force_law parse_coefficients(const arguments *given, const char *text) {
+static force_law parse_coefficients(const arguments *given) {
+    const word_list words = option_list(given, "--coefficients");
     double values[LAW_TERMS];
     for (size_t i = 0; i < LAW_TERMS; i++) {
-        const size_t length = strcspn(text, ",");
-        if (!number_parse(text, length, '.', &values[i]) ||
-            !(i ? fabs(values[i]) <= 5 : is_cut_value(values[i])) ||
-            (text[length] == ',') != (i + 1 < LAW_TERMS)) {
+        if (words.count != LAW_TERMS ||
+            !number_parse(words.items[i], strlen(words.items[i]), '.', &values[i]) ||
+            !(i ? fabs(values[i]) <= 5 : is_cut_value(values[i]))) {
             fail_usage(given, "--coefficients takes K,a,b,c, with K above 0 and each exponent "
                               "from -5 to 5, as in 2156,0.906,0.787,-0.04");
         }
-        text += length + 1;
     }
     return law_supplied(values);
 }
 
 static force_law find_law(const arguments *given, cut_pair pair) {
-    const char *text = option_text(given, "--coefficients");
-    const force_law supplied = text ? parse_coefficients(given, text) : (force_law){0};
+    const bool is_supplied = option_given(given, "--coefficients");
+    const force_law supplied = is_supplied ? parse_coefficients(given) : (force_law){0};
     database *from = database_begin(given->operands[0], DATABASE_READ);
     const stored_cuts cuts = database_cuts(from, pair);
-    if (!cuts.count && !text) {
+    if (!cuts.count && !is_supplied) {
         database_fail_unknown(from, pair);
     }
     database_commit(from);
-    return cuts.count ? law_fit(cuts, text ? &supplied : NULL) : supplied;
+    return cuts.count ? law_fit(cuts, is_supplied ? &supplied : NULL) : supplied;
 }
 
 static double find_largest_feed(const forecast *of) {
@@ -72,12 +71,10 @@ static void caution(forecast *about, const char *message) {
 }
 
 static void check_range(forecast *of, size_t factor, double value) {
-    const double rounding = 1e-6;
-    const double least = of->law.least[factor];
-    const double most = of->law.most[factor];
-    if (value < least * (1 - rounding) || value > most * (1 + rounding)) {
-        caution(of, text_format("%s %g %s is outside the learnt range, %g to %g", cut_names[factor],
-                                value, cut_units[factor], least, most));
+    if (law_extrapolates(&of->law, factor, value)) {
+        caution(of,
+                text_format("%s %g %s is outside the learnt range, %g to %g", cut_names[factor],
+                            value, cut_units[factor], of->law.least[factor], of->law.most[factor]));
     }
 }
 

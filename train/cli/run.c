@@ -1,6 +1,6 @@
 #include "base/csv_out.h"
-#include "base/file.h"
 #include "base/number.h"
+#include "base/output.h"
 #include "cli/commands.h"
 #include "freeze/frozen.h"
 #include "signal/stream.h"

@@ -1,5 +1,6 @@
 #include "cli/scores.h"
 
+#include "base/printable.h"
 #include "base/table.h"
 
 #include <math.h>
@@ -11,7 +12,8 @@ static row_range all_rows(const trial *of) {
 
 const char *scores_output_label(const trial *of, size_t output) {
     const kerf_channel channel = kerf_net_output(&of->net->net, output);
-    return channel.unit[0] ? text_format("%s [%s]", channel.name, channel.unit) : channel.name;
+    return printable(channel.unit[0] ? text_format("%s [%s]", channel.name, channel.unit)
+                                     : channel.name);
 }
 
 const char *scores_percent(double share) {
@@ -41,7 +43,7 @@ void scores_print(const trial *of) {
     text_table table = {0};
     table_row(&table, "file\toutput\t\tRMSE\tMAE\tlargest\tR2\tin band\trows");
     for (size_t f = 0; f < data->file_count; f++) {
-        add_outputs(&table, of, data->files[f].path, data->files[f].rows);
+        add_outputs(&table, of, printable(data->files[f].path), data->files[f].rows);
     }
     if (data->file_count > 1) {
         add_outputs(&table, of, "all files", all_rows(of));
@@ -51,7 +53,7 @@ void scores_print(const trial *of) {
     for (size_t f = 0; f < data->file_count; f++) {
         if (frozen_was_trained_on(of->net, &data->files[f])) {
             printf("The net was trained on %s, so its errors there are lower than on a new cut.\n",
-                   data->files[f].path);
+                   printable(data->files[f].path));
         }
     }
     const size_t outside = trial_flagged_rows(of, KERF_OUT_OF_RANGE);

@@ -6,11 +6,6 @@
 #include "simulate/settings.h"
 
 #include <math.h>
-#include <string.h>
-
-static double reduction(const correction_trial *trial) {
-    return 1 - trial->corrected.spread / trial->plain.spread;
-}
 
 static void print_json(const lathe *job, const correction_trial *trial) {
     json_t *passes = json_array();
@@ -25,7 +20,7 @@ static void print_json(const lathe *job, const correction_trial *trial) {
     }
     json_print(json_pack("{sosfsfsosf}", "passes", passes, "spread_without", trial->plain.spread,
                          "spread_with", trial->corrected.spread, "reduction",
-                         json_figure(reduction(trial)), "flagged_share",
+                         json_figure(correction_reduction(trial)), "flagged_share",
                          trial->corrected.flagged_share));
 }
 
@@ -43,7 +38,7 @@ static void print_table(const lathe *job, const correction_trial *trial) {
     table_print(&rows, 1);
     printf("Spread of diameters: %.4f mm without, %.4f mm with", trial->plain.spread,
            trial->corrected.spread);
-    const double share = reduction(trial);
+    const double share = correction_reduction(trial);
     if (isfinite(share)) {
         printf(", %s %.0f %%", share < 0 ? "up" : "down", 100 * fabs(share));
     }
@@ -51,14 +46,11 @@ static void print_table(const lathe *job, const correction_trial *trial) {
 }
 
 static void run_lathe(const arguments *given, const lathe *job) {
-    const char *path = option_text(given, "--output");
     if (!option_given(given, "--correct")) {
-        lathe_record(job, path);
+        lathe_record(job, option_text(given, "--output"));
         return;
     }
-    if (path && strcmp(path, "-") == 0) {
-        fail_usage(given, "--correct prints its figures to stdout, so --output must name a file");
-    }
+    const char *path = option_file(given, "--output");
     const frozen_net net = frozen_read(option_text(given, "--correct"));
     const correction_trial trial = correction_try(job, &net, path);
     if (trial.corrected.flagged_share > 0) {
@@ -118,7 +110,7 @@ const command simulate_command = {
              .value = "NET",
              .help = "on a lathe, print the diameters without and with this net"},
             JSON_OPTION,
-            {.name = "--output", .value = "OUT.csv", .help = "write here in place of stdout"},
+            {.name = "--output", .value = "OUT.csv", .help = "write there in place of stdout"},
         },
     .details = "Writes CSV: each axis's current, velocity, position and position command, and the\n"
                "force on the workpiece. A positive force needs a positive current.\n"

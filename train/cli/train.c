@@ -1,11 +1,11 @@
 #include "fit/train.h"
-#include "base/file.h"
+#include "base/output.h"
 #include "base/parallel.h"
+#include "base/printable.h"
+#include "base/text.h"
 #include "cli/commands.h"
 #include "cli/scores.h"
 #include "fit/estimator.h"
-
-#include <string.h>
 
 typedef struct {
     const char *path;
@@ -17,10 +17,10 @@ typedef struct {
 
 static void print_text(const outcome *of) {
     const double rate_hz = of->training->layout->rate_hz;
-    printf("%s: %s.\nFitted to %zu rows%s in %.1f s; %zu bytes.\n", of->path,
-           frozen_note(&of->net, "summary"), of->training->row_count,
+    printf("%s: %s.\nFitted to %zu rows%s in %.1f s; %zu bytes.\n", printable(of->path),
+           printable(frozen_note(&of->net, "summary")), of->training->row_count,
            rate_hz > 0 ? text_format(" at %g Hz", rate_hz) : "", of->seconds, of->net.bytes.size);
-    fputs(frozen_note(&of->net, "details"), stdout);
+    fputs(printable_lines(frozen_note(&of->net, "details")), stdout);
     if (of->test->file_count) {
         const trial scored = trial_run(&of->net, of->test);
         puts("\nOn the test recordings:");
@@ -38,15 +38,12 @@ static void print_json(const outcome *of) {
         "{s:o, s:s, s:s, s:s, s:O?, s:I, s:f, s:I, s:o}", "net", json_text(of->path), "kind",
         frozen_note(&of->net, "kind"), "summary", frozen_note(&of->net, "summary"), "details",
         frozen_note(&of->net, "details"), "figures", json_object_get(of->net.notes, "figures"),
-        "rows", (json_int_t)of->training->row_count, "seconds", of->seconds, "bytes",
+        "rows", (json_int_t)of->training->row_count, "training_s", of->seconds, "bytes",
         (json_int_t)of->net.bytes.size, "test", test));
 }
 
 static void run(const arguments *given) {
-    outcome done = {.path = option_text(given, "--output")};
-    if (strcmp(done.path, "-") == 0) {
-        fail_usage(given, "-o needs a file's name");
-    }
+    outcome done = {.path = option_file(given, "--output")};
     /* All that can be refused is read or opened before the long fit. */
     const config *rules = config_read(given->operands[0]);
     estimator_for(rules->model);

@@ -1,8 +1,12 @@
 #include "cuts/summary.h"
 
+#include "base/notice.h"
 #include "cuts/row.h"
+#include "cuts/spikes.h"
 #include "fit/phases.h"
 #include "signal/wavelet.h"
+
+#include <math.h>
 
 #define ANY_SIZE 1e9F /* no range has been learnt, so none is flagged */
 
@@ -50,17 +54,36 @@ static bool is_raw_current(const cut_plan *plan, size_t input) {
     return is_phase || plan_lists(plan->currents, input);
 }
 
-static void denoise(dataset *data, row_range rows, size_t input, size_t levels) {
+/* Returns the number of spikes that it took out. */
+static size_t clean(dataset *data, const cut_plan *plan, row_range rows, size_t input) {
     float *first = &data->inputs[rows.first * data->input_count + input];
     double *samples = NEW(double, rows.count);
     for (size_t r = 0; r < rows.count; r++) {
         samples[r] = first[r * data->input_count];
     }
-    wavelet_denoise(samples, rows.count, levels);
+    const double reach = fmin(plan->window_s * data->layout->rate_hz, (double)rows.count);
+    const size_t spike_count = spikes_remove(samples, rows.count, (size_t)reach);
+    if (plan->denoise_levels && is_raw_current(plan, input)) {
+        wavelet_denoise(samples, rows.count, plan->denoise_levels);
+    }
     for (size_t r = 0; r < rows.count; r++) {
         first[r * data->input_count] = (float)samples[r];
     }
     release(samples);
+    return spike_count;
+}
+
+static void clean_inputs(dataset *data, const cut_plan *plan, const char *path) {
+    for (size_t i = 0; i < data->input_count; i++) {
+        size_t spike_count = 0;
+        for (size_t s = 0; s < data->stretch_count; s++) {
+            spike_count += clean(data, plan, data->stretches[s], i);
+        }
+        if (spike_count) {
+            notice("%s: took %zu one-sample spike%s out of \"%s\"", path, spike_count,
+                   spike_count == 1 ? "" : "s", layout_name(data->layout, i));
+        }
+    }
 }
 
 static builder *phase_stages(const layout *of) {
@@ -76,11 +99,7 @@ static builder *phase_stages(const layout *of) {
 static void add_file(cut_table *to, layout *shared, source *from) {
     dataset raw = read_file(shared, from);
     const cut_plan plan = plan_read(shared);
-    for (size_t i = 0; plan.denoise_levels && i < raw.input_count; i++) {
-        for (size_t s = 0; is_raw_current(&plan, i) && s < raw.stretch_count; s++) {
-            denoise(&raw, raw.stretches[s], i, plan.denoise_levels);
-        }
-    }
+    clean_inputs(&raw, &plan, from->path);
     const builder *net = phase_stages(raw.layout);
     const dataset *data = phases_computed(net, &raw);
     const findings found = cuts_find(&plan, data, builder_warm_up(net));

@@ -1,5 +1,7 @@
 #include "exchange/circuit.h"
 
+#include "base/printable.h"
+
 #include <string.h>
 
 typedef struct {
@@ -259,7 +261,7 @@ void circuit_explain(const circuit *of, const char *path) {
         warn("%s: the format has no lags, so feed it these %zu inputs, in this order, at %g Hz:",
              path, of->input_count, (double)net->sample_rate_hz);
         for (size_t i = 0; i < of->input_count; i++) {
-            fprintf(stderr, "  %zu. %s\n", i + 1, describe_input(net, of->inputs[i]));
+            fprintf(stderr, "  %zu. %s\n", i + 1, printable(describe_input(net, of->inputs[i])));
         }
     }
     if (net->band_count > 0) {

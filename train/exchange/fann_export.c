@@ -1,5 +1,6 @@
 /* A FANN .net that takes and gives the user's units from fann_run() alone, with no scaling. */
-#include "base/file.h"
+#include "base/output.h"
+#include "base/text.h"
 #include "exchange/circuit.h"
 #include "exchange/export.h"
 

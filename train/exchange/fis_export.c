@@ -1,5 +1,6 @@
 /* A Sugeno .fis file. Each output has rules of its own, which leave the other outputs alone. */
-#include "base/file.h"
+#include "base/output.h"
+#include "base/text.h"
 #include "exchange/circuit.h"
 #include "exchange/export.h"
 #include "freeze/sugeno.h"

@@ -3,6 +3,7 @@
 #include "base/embedded.h"
 #include "base/file.h"
 #include "base/number.h"
+#include "base/output.h"
 #include "base/random.h"
 #include "export/template.h"
 
@@ -195,14 +196,7 @@ void export_c(const frozen_net *net, const char *path) {
     }
     const char *header_path = text_format("%.*sh", (int)length - 1, path);
     const c_code code = c_code_generate(net, c_name_of_path(path));
-
-    /* Both are written in full before either is renamed, so that a failure leaves the old pair. */
-    output_file *header = output_open(header_path);
-    output_file *body = output_open(path);
-    fputs(code.header, output_stream(header));
-    fprintf(output_stream(body), "#include \"%s\"\n\n%s", path_name(header_path), code.source);
-    fflush(output_stream(body));
-    output_check(body);
-    output_commit(header);
-    output_commit(body);
+    const char *body = text_format("#include \"%s\"\n\n%s", path_name(header_path), code.source);
+    file_write(header_path, code.header, strlen(code.header));
+    file_write(path, body, strlen(body));
 }

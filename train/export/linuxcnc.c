@@ -1,7 +1,8 @@
 #include "export/linuxcnc.h"
 
-#include "base/encoding.h"
 #include "base/file.h"
+#include "base/output.h"
+#include "base/printable.h"
 #include "export/c_code.h"
 #include "export/template.h"
 
@@ -55,13 +56,9 @@ static const char *component_name(const char *path) {
 
 /* halcompile reads a string as Python, and then writes it out as C and as troff. */
 static const char *plain_text(const char *text) {
-    const bool is_utf8 = encoding_is_utf8(text, strlen(text));
-    char *plain = text_copy(text, strlen(text));
-    for (char *at = plain; *at; at++) {
-        const unsigned char letter = (unsigned char)*at;
-        if (iscntrl(letter) || strchr("\"\\", letter) || (letter > 127 && !is_utf8)) {
-            *at = '_';
-        }
+    char *plain = text_format("%s", printable(text));
+    for (char *at = plain; (at = strpbrk(at, "\"\\?"));) {
+        *at = '_';
     }
     return plain;
 }

@@ -1,7 +1,8 @@
 #include "report/report.h"
 
 #include "base/embedded.h"
-#include "base/file.h"
+#include "base/output.h"
+#include "base/text.h"
 #include "report/content.h"
 
 #include <string.h>
@@ -14,9 +15,6 @@ void report_check(const char *path) {
         fail("%s: this kerf was built without dygraphs, which draws the report; install the "
              "package libjs-dygraphs, and build again",
              path);
-    }
-    if (strcmp(path, "-") == 0) {
-        fail("the report needs a file's name, since the scores go to stdout");
     }
     const char *suffix = strrchr(path, '.');
     struct stat old;

@@ -2,7 +2,7 @@
 #ifndef KERF_SIGNAL_CLEAN_CSV_H
 #define KERF_SIGNAL_CLEAN_CSV_H
 
-#include "base/file.h"
+#include "base/output.h"
 #include "recording/recording.h"
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "simulate/correction.h"
 
+#include "base/output.h"
 #include "signal/units.h"
 #include "simulate/record.h"
 #include "simulate/shop_units.h"

@@ -26,4 +26,9 @@ typedef struct {
  * The second run is recorded at `path`, unless that is NULL. */
 correction_trial correction_try(const lathe *job, const frozen_net *net, const char *path);
 
+/* The share of the spread that the correction took away. */
+static inline double correction_reduction(const correction_trial *of) {
+    return 1 - of->corrected.spread / of->plain.spread;
+}
+
 #endif

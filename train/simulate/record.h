@@ -2,7 +2,7 @@
 #ifndef KERF_SIMULATE_RECORD_H
 #define KERF_SIMULATE_RECORD_H
 
-#include "base/file.h"
+#include "base/output.h"
 #include "simulate/lathe.h"
 #include "simulate/simulation.h"
 

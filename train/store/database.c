@@ -44,6 +44,9 @@ static int check(const database *in, int status) {
         fail("%s: another program has kept it locked for %d s; nothing was changed", in->path,
              WAIT_SECONDS);
     }
+    if (status == SQLITE_IOERR || status == SQLITE_FULL) {
+        fail("%s: %s; nothing was changed", in->path, sqlite3_errstr(status));
+    }
     if (status != SQLITE_OK && status != SQLITE_ROW && status != SQLITE_DONE) {
         fail("%s: %s", in->path, sqlite3_errmsg(in->handle));
     }
@@ -149,6 +152,10 @@ database *database_begin(const char *path, database_access access) {
     }
     check_schema(in);
     return in;
+}
+
+void database_flush(database *to) {
+    check(to, sqlite3_db_cacheflush(to->handle));
 }
 
 void database_commit(database *to) {

@@ -11,6 +11,9 @@ typedef enum { DATABASE_READ, DATABASE_CHANGE, DATABASE_CREATE } database_access
 
 /* Waits for another writer. Refuses a file of another program or of a newer schema. */
 database *database_begin(const char *path, database_access access);
+
+/* Writes out the changes so far, so that a full disk shows before the commit. */
+void database_flush(database *to);
 void database_commit(database *to);
 
 /* In the order in which they were learnt. */

@@ -40,6 +40,11 @@ double law_scatter(const force_law *of) {
     return sinh(sqrt(of->cut_variance));
 }
 
+bool law_extrapolates(const force_law *of, size_t factor, double value) {
+    const double rounding = 1e-6;
+    return value < of->least[factor] * (1 - rounding) || value > of->most[factor] * (1 + rounding);
+}
+
 const char *law_caveat(const force_law *of, size_t factor) {
     if (of->origins[factor] == EXPONENT_FITTED) {
         return NULL;

@@ -46,6 +46,9 @@ banded law_force(const force_law *of, const double factors[FACTOR_COUNT]);
 /* Half the band of one cut about the law, as a share of its force. */
 double law_scatter(const force_law *of);
 
+/* Whether the value is outside the range that the cuts cover. */
+bool law_extrapolates(const force_law *of, size_t factor, double value);
+
 /* Why a factor has no exponent from the data, or NULL where it has one. */
 const char *law_caveat(const force_law *of, size_t factor);
 

@@ -6,10 +6,9 @@
 static force_state state;
 
 estimator_shape estimator_start(void) {
-    if (force_self_test() != 0) {
+    if (force_self_test(&state) != 0) {
         host_fail("force.c", "fails its self-test");
     }
-    force_init(&state);
     return (estimator_shape){FORCE_INPUT_COUNT, FORCE_OUTPUT_COUNT, sizeof state};
 }
 

@@ -9,6 +9,5 @@ static uint32_t step(const float *inputs, float *outputs) {
 }
 
 int main(void) {
-    force_init(&state);
-    return force_self_test() != 0 || replay(FORCE_INPUT_COUNT, FORCE_OUTPUT_COUNT) != 0;
+    return force_self_test(&state) != 0 || replay(FORCE_INPUT_COUNT, FORCE_OUTPUT_COUNT) != 0;
 }
