@@ -53,6 +53,7 @@ Test(cli_init, knows_phase_currents_by_their_usual_names) {
         {"XPhaseA [A],XPhaseB [A],XPhaseC [A],YPhaseA [A],T", "{rms: [XPhaseA, XPhaseB, XPhaseC]}"},
         {"iux,ivx,theta_x [deg],theta_s [deg],T", "angle: theta_x\n    pole_pairs: \"FILL IN"},
         {"iu_x,iv_x,iq_x,theta_x [rad],T", "current: iq_x"},
+        {"iu_x_rms,iv_x_rms,iw_x_rms,Ux [V],T", "current: \"FILL IN"},
         {"iu_x,iu_s,iv_s,Ux [V],T", "current: \"FILL IN"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -196,9 +196,14 @@ static role current_role(word_list words) {
 
 static bool is_other_signal(word_list words, const char *unit, role found) {
     const bool is_phase = found >= ROLE_PHASE_U && found <= ROLE_PHASE_W;
-    const bool may_be_spindle = (is_phase || found == ROLE_ANGLE) && has_word(words, LATER_S);
-    return has_word(words, other_words) || is_listed(other_units, unit) || may_be_spindle ||
-           (!is_phase && has_word(words, phase_words));
+    if (has_word(words, other_words) || is_listed(other_units, unit)) {
+        return true;
+    }
+    /* Phases and their angle must be raw samples, and surely an axis's. */
+    if ((is_phase || found == ROLE_ANGLE) && has_word(words, "rms mean max " LATER_S)) {
+        return true;
+    }
+    return !is_phase && has_word(words, phase_words);
 }
 
 meaning meaning_of(const column *heading) {
