@@ -1,5 +1,5 @@
 # Fuzzy rules that a person can read, on both axes' currents and feedrates, now and one step ago.
-# `kerf train` and `kerf inspect` print them. See docs/anfis.md.
+# `kerf train` and `kerf inspect` print them. See docs/anfis.md. `./dev demo` makes the cut.
 train: [../data/demo/a.csv]
 axes:
   x: {current: iq_x, velocity: v_x}

@@ -1,8 +1,10 @@
 # A drive trace from the controller and a force file from the dynamometer's PC; see docs/pairing.md.
-# tests/bench/pairing.sh makes these files.
+# To try it, split the cut that `./dev demo` makes:
+#   cut -d, -f1-9 data/demo/a.csv >data/demo/drive.csv
+#   cut -d, -f1,10,11 data/demo/a.csv >data/demo/force.csv
 train:
-  - drive: ../data/pairing/horizontal/drive.csv
-    force: ../data/pairing/horizontal/force.csv  # or {file: PATH, time: COLUMN}, or with `rate: HZ`
+  - drive: ../data/demo/drive.csv
+    force: ../data/demo/force.csv                # or {file: PATH, time: COLUMN}, or with `rate: HZ`
     offset: auto                                 # or seconds: the force's time less the drive's
 columns:
   F_y: {from: F_y, scale: 1}                     # -1 flips a dynamometer's axis
