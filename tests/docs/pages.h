@@ -41,7 +41,8 @@ static inline page read_page(const char *path) {
             if (is_indented) {
                 APPEND(read.blocks, read.block_count) = (code_block){.language = "sh"};
             }
-            buffer_print(&read.blocks[read.block_count - 1].text, "%s\n", line + 4 * is_indented);
+            buffer_print(&read.blocks[read.block_count - 1].text, "%s\n",
+                         is_indented ? line + 4 : line);
         } else {
             buffer_print(&read.prose, "%s\n", line);
         }
