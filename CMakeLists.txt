@@ -18,6 +18,7 @@ cmake_dependent_option(KERF_SHARED "Build libkerf.so too" ${PROJECT_IS_TOP_LEVEL
   "has_shared_libraries;UNIX;NOT APPLE" OFF)
 option(KERF_WERROR "Treat warnings as errors" OFF)
 option(KERF_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(KERF_FUZZ "The same, and for libFuzzer; needs Clang" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
@@ -28,9 +29,12 @@ endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_EXTENSIONS OFF)
 
-if(KERF_SANITIZE)
+if(KERF_SANITIZE OR KERF_FUZZ)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -g)
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(KERF_FUZZ)
+  add_compile_options(-O1 -fsanitize=fuzzer-no-link)
 endif()
 
 function(kerf_strict_warnings target)

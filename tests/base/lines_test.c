@@ -15,7 +15,9 @@ Test(base_lines, decodes_each_encoding_and_line_end) {
 }
 
 static void read_all(void *path) {
-    lines_read_all(path, SIZE_MAX);
+    text_line line;
+    for (lines *from = lines_open(path); lines_next(from, &line);) {
+    }
 }
 
 Test(base_lines, refuses_binary_data_and_endless_lines) {

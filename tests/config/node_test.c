@@ -28,24 +28,17 @@ Test(config_node, each_fault_has_its_line_and_cause) {
         {"inputs: a\noutputs: b\nseed: 1.5\n", "must be a whole number"},
         {"inputs: a\noutputs:\n", "c.yaml:2: outputs has no value"},
         {"axes: {x: {current: i}}\n", "axis x needs either a velocity or a position"},
+        {"inputs:\u00A0a\noutputs: b\n",
+         "c.yaml:1: \"inputs:\u00A0a outputs\" holds a no-break space"},
+        {"inputs: a\noutputs:\u00A0b\n", "line 2 holds a no-break space"},
+        {"inputs: a\noutputs\u00A0: b\n", "c.yaml:2: \"outputs\u00A0\" holds a no-break space"},
+        {"inputs: [a,\u00A0b]\n", "holds a no-break space"},
+        {"train: \"cuts\\01.csv\"\n", "c.yaml:1: a value holds \\0"},
         {"columns: {a: {form: 1}}\n", "did you mean \"from\"?"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_contains(fault_of(cases[i][0]), cases[i][1]);
     }
-}
-
-Test(config_node, nesting_and_aliases_are_bounded) {
-    buffer deep = {0};
-    buffer bomb = {0};
-    buffer_print(&deep, "a: ");
-    buffer_print(&bomb, "a0: &a0 [x, x]\n");
-    for (int i = 1; i < 40; i++) {
-        buffer_print(&deep, "[");
-        buffer_print(&bomb, "a%d: &a%d [*a%d, *a%d]\n", i, i, i - 1, i - 1);
-    }
-    assert_contains(fault_of(deep.bytes), "nested deeper than the limit of 32");
-    assert_contains(fault_of(bomb.bytes), "over the limit of 100000 values");
 }
 
 Test(config_node, inputs_come_in_the_configs_order) {

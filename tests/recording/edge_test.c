@@ -20,6 +20,12 @@ Test(recording_edge, times_rows_by_the_counter_in_any_encoding) {
     assert_table("b", table);
 }
 
+Test(recording_edge, reads_a_capture_that_is_one_long_line) {
+    capture(text_format("%*s%s", 2 << 20, "", whole_end));
+    shell_ok("tr -d '\\n' < a > b");
+    check_column("b", "CYCLE", 3, 5, 10);
+}
+
 Test(recording_edge, keeps_the_whole_blocks_of_a_file_that_is_cut_off) {
     const outcome read = shell("kerf convert %s", capture("{\"HFData\": [[10, -"));
     cr_assert_eq(read.status, 0);

@@ -98,6 +98,11 @@ Test(recording_instruments, twincat_merges_rates) {
                  "twincat: time<s> a<> | 0 1 | 0.001 2");
 }
 
+Test(recording_instruments, twincat_gives_times_as_they_are_written) {
+    write_text("a.txt", "Name;a\nSampleTime[ms];0.1\n4.1;1\n4.2;2\n");
+    cr_assert_str_eq(shell_ok("kerf convert a.txt"), "time [s],a\n0.0041,1\n0.0042,2\n");
+}
+
 Test(recording_instruments, twincat_notices_a_missing_end) {
     const char *header = "Starttime of export;132959733843760000\n"
                          "Endtime of export;132959733843860000\nName;slow;Name;fast\n";

@@ -1,3 +1,4 @@
+#include "recording/hdf5_file.h"
 #include "support/recordings.h"
 
 SUITE(recording_mat);
@@ -45,6 +46,30 @@ Test(recording_mat, reads_level_5_packed_or_not) {
 Test(recording_mat, reads_version_7_3) {
     assert_table(save_table(MAT_FT_MAT73, MAT_COMPRESSION_ZLIB), table);
     assert_refused("head -c 2000 a > b; kerf convert b", "truncated");
+}
+
+#define H5(name) FROM_LIBRARY(KERF_HDF5_SONAME, name)
+
+Test(recording_mat, names_a_field_that_matio_passes_over) {
+    enum { READ_AND_WRITE = 1 };
+    save(MAT_FT_MAT73, MAT_COMPRESSION_NONE,
+         LIST(structure("run", LIST(MATRIX("t", 2, 1, 0, 1), MATRIX("F", 2, 1, 8, 9)))));
+    cr_assert_str_empty(shell("kerf convert a").err);
+    const hid_t file = H5(H5Fopen)("a", READ_AND_WRITE, 0);
+    H5(H5Ocopy)(file, "run/F", file, "run/unlisted", 0, 0);
+    H5(H5Fclose)(file);
+    assert_contains(shell("kerf convert a").err, "\"run/unlisted\" is left out");
+}
+
+Test(recording_mat, survives_a_group_that_contains_itself) {
+    enum { READ_AND_WRITE = 1 };
+    save(MAT_FT_MAT73, MAT_COMPRESSION_NONE,
+         LIST(structure("run", LIST(MATRIX("t", 2, 1, 0, 1), MATRIX("F", 2, 1, 8, 9)))));
+    const hid_t file = H5(H5Fopen)("a", READ_AND_WRITE, 0);
+    H5(H5Ldelete)(file, "run/F", 0);
+    H5(H5Lcreate_hard)(file, "run", file, "run/F", 0, 0);
+    H5(H5Fclose)(file);
+    assert_refused("ulimit -s 256; kerf convert a", "a: the library that reads it crashed");
 }
 #endif
 

@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-enum { CHUNK_BYTES = 1 << 16, MOST_KEPT_BYTES = 1 << 30, DOS_END_OF_FILE = 0x1A };
+enum { CHUNK_BYTES = 1 << 16, SEARCHED_BYTES = 1 << 20, MOST_HEADER_MIB = 8 };
+enum { DOS_END_OF_FILE = 0x1A };
 
 typedef struct {
     size_t offset; /* in `text` */
@@ -19,7 +20,10 @@ struct lines {
     bool is_started;
     bool is_drained;
     bool is_marked;
+    bool is_in_header;
     bool has_warned;
+    size_t most_line_bytes;
+    size_t bytes_read;
     encoding encoding;
     char chunk[CHUNK_BYTES];
     size_t chunk_size; /* bytes read but not yet moved to `text` */
@@ -32,6 +36,7 @@ struct lines {
 lines *lines_open(const char *path) {
     lines *from = NEW(lines, 1);
     from->path = text_copy(path, strlen(path));
+    from->most_line_bytes = MOST_LINE_BYTES;
     from->bytes = source_open(from->path);
     /* Allocated now, so that they belong to this scope and not to that of a later call. */
     buffer_append(&from->text, "", 0);
@@ -51,19 +56,20 @@ static void read_chunk(lines *from) {
              source_fault(from->bytes), from->next.lines_read,
              from->next.lines_read == 1 ? "" : "s");
     }
+    from->bytes_read += size;
+    if (from->is_in_header && from->bytes_read > (size_t)MOST_HEADER_MIB << 20) {
+        fail("%s:%zu: its rows do not begin within the limit of %d MiB", from->path,
+             from->next.lines_read + 1, MOST_HEADER_MIB);
+    }
     from->chunk_size += size;
     from->is_drained = size == 0;
 }
 
 static void drop_used_text(lines *from) {
-    if (from->is_marked) {
-        if (from->text.size > MOST_KEPT_BYTES) {
-            fail("%s: its rows do not begin within the limit of %d bytes", from->path,
-                 MOST_KEPT_BYTES);
-        }
+    const size_t used = from->next.offset;
+    if (from->is_marked || !used) {
         return;
     }
-    const size_t used = from->next.offset;
     memmove(from->text.bytes, from->text.bytes + used, from->text.size - used + 1);
     from->text.size -= used;
     from->next.offset -= used;
@@ -122,9 +128,9 @@ static bool extend_line(const lines *from, text_line *line) {
     }
     line->length = (size_t)(at - line->text);
     line->is_ended = at < end;
-    if (line->length > MOST_LINE_BYTES) {
-        fail("%s:%zu: the line is longer than the limit of %d bytes", from->path, line->number,
-             MOST_LINE_BYTES);
+    if (line->length > from->most_line_bytes) {
+        fail("%s:%zu: the line is longer than the limit of %zu bytes", from->path, line->number,
+             from->most_line_bytes);
     }
     return is_ascii;
 }
@@ -219,18 +225,36 @@ void lines_rewind(lines *from) {
     from->is_marked = false;
 }
 
-char *lines_read_all(const char *path, size_t most_bytes) {
-    buffer all = {0};
-    buffer_append(&all, "", 0);
-    const scope reading = scope_begin();
-    lines *from = lines_open(path);
+bool lines_have_run_ahead(const lines *from) {
+    return from->next.offset - from->mark.offset > SEARCHED_BYTES;
+}
+
+void lines_begin_header(lines *from) {
+    from->is_in_header = true;
+}
+
+void lines_end_header(lines *from) {
+    from->is_in_header = false;
+}
+
+buffer lines_take_rest(lines *from, size_t most_bytes) {
+    buffer rest = {0};
+    buffer_append(&rest, "", 0);
+    lines_end_header(from);
+    from->most_line_bytes = most_bytes;
     for (text_line line; lines_next(from, &line);) {
-        buffer_append(&all, line.text, line.length);
-        buffer_append(&all, "\n", line.is_ended);
-        if (all.size > most_bytes) {
-            fail("%s: is larger than the limit of %zu bytes", path, most_bytes);
+        if (line.length + line.is_ended > most_bytes - rest.size) {
+            fail("%s: is larger than the limit of %zu bytes", from->path, most_bytes);
         }
+        buffer_append(&rest, line.text, line.length);
+        buffer_append(&rest, "\n", line.is_ended);
     }
+    return rest;
+}
+
+char *lines_read_all(const char *path, size_t most_bytes) {
+    const scope reading = scope_begin();
+    char *all = scope_keep(reading, lines_take_rest(lines_open(path), most_bytes).bytes);
     scope_end(reading);
-    return all.bytes;
+    return all;
 }

@@ -6,7 +6,7 @@
 #ifndef KERF_BASE_LINES_H
 #define KERF_BASE_LINES_H
 
-#include "base/job.h"
+#include "base/text.h"
 
 enum { MOST_LINE_BYTES = 1 << 20 };
 
@@ -38,7 +38,17 @@ bool lines_start_with(lines *from, const char *signature);
 void lines_mark(lines *from);
 void lines_rewind(lines *from);
 
-/* A whole file as UTF-8 with LF line ends. One of over `most_bytes` is refused. */
+/* Whether as much has been read since the mark as a search should look at. */
+bool lines_have_run_ahead(const lines *from);
+
+/* Between these two, the text that may be read is limited, since a header is kept in memory. */
+void lines_begin_header(lines *from);
+void lines_end_header(lines *from);
+
+/* The rest as UTF-8 with LF line ends, in lines of any length. Over `most_bytes` are refused. */
+buffer lines_take_rest(lines *from, size_t most_bytes);
+
+/* The same for a whole file. */
 char *lines_read_all(const char *path, size_t most_bytes);
 
 #endif

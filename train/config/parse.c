@@ -7,6 +7,11 @@
 #include <yaml.h>
 
 enum { MOST_BYTES = 1 << 20, MOST_DEPTH = 32, MOST_NODES = 100000, MOST_KEYS = 2000 };
+enum { MOST_TEXT_BYTES = 4096 };
+
+/* Text pasted from a web page has these. They look like spaces, but to YAML they are letters. */
+#define NO_BREAK_SPACE "\xC2\xA0"
+#define RETYPE_IT "holds a no-break space; type a plain space in its place"
 
 typedef struct {
     const char *name;
@@ -30,25 +35,33 @@ static void close_parser(void *handle) {
     yaml_parser_delete(&from->yaml);
 }
 
-static size_t line_of_problem(const parser *from) {
-    if (from->yaml.error != YAML_READER_ERROR) {
-        return from->yaml.problem_mark.line + 1;
-    }
+static size_t line_at(const parser *from, size_t offset) {
     size_t line = 1;
-    for (size_t i = 0; i < from->yaml.problem_offset && from->text[i]; i++) {
+    for (size_t i = 0; i < offset && from->text[i]; i++) {
         line += from->text[i] == '\n';
     }
     return line;
 }
 
+static _Noreturn void refuse_syntax(const parser *from) {
+    const yaml_parser_t *yaml = &from->yaml;
+    const size_t line = yaml->error == YAML_READER_ERROR ? line_at(from, yaml->problem_offset)
+                                                         : yaml->problem_mark.line + 1;
+    const char *cause = yaml->problem ? yaml->problem : "out of memory";
+    const char *space = strstr(from->text, NO_BREAK_SPACE);
+    if (yaml->buffer.pointer && *yaml->buffer.pointer == '\t') {
+        cause = "indent with spaces, not tabs";
+    } else if (space) {
+        cause = text_format("%s; line %zu " RETYPE_IT, cause,
+                            line_at(from, (size_t)(space - from->text)));
+    }
+    fail("%s:%zu: not valid YAML: %s", from->file, line, cause);
+}
+
 static yaml_event_type_t advance(parser *from) {
     yaml_event_delete(&from->event);
     if (!yaml_parser_parse(&from->yaml, &from->event)) {
-        const bool at_tab = from->yaml.buffer.pointer && *from->yaml.buffer.pointer == '\t';
-        fail("%s:%zu: not valid YAML: %s", from->file, line_of_problem(from),
-             at_tab               ? "indent with spaces, not tabs"
-             : from->yaml.problem ? from->yaml.problem
-                                  : "out of memory");
+        refuse_syntax(from);
     }
     return from->event.type;
 }
@@ -102,10 +115,34 @@ static void parse_entry(parser *from, node *map, size_t depth) {
     APPEND(map->items, map->count) = value;
 }
 
+/* Inside a name, a no-break space may be meant. */
+static bool has_stray_space(const char *text) {
+    for (const char *at = text; (at = strstr(at, NO_BREAK_SPACE)); at++) {
+        if (at == text || strchr(":-", at[-1]) || !at[strlen(NO_BREAK_SPACE)]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const char *scalar_text(const yaml_event_t *event, const node *at) {
+    const char *text = (const char *)event->data.scalar.value;
+    const size_t length = event->data.scalar.length;
+    if (length > MOST_TEXT_BYTES) {
+        node_fail(at, "a value is longer than the limit of %d bytes", MOST_TEXT_BYTES);
+    }
+    if (strlen(text) < length) {
+        node_fail(at, "a value holds \\0; put a Windows path in single quotes");
+    }
+    if (event->data.scalar.style == YAML_PLAIN_SCALAR_STYLE && has_stray_space(text)) {
+        node_fail(at, "\"%s\" " RETYPE_IT, text);
+    }
+    return text_copy(text, length);
+}
+
 static void parse_contents(parser *from, node *value, size_t depth) {
     if (from->event.type == YAML_SCALAR_EVENT) {
-        value->text =
-            text_copy((const char *)from->event.data.scalar.value, from->event.data.scalar.length);
+        value->text = scalar_text(&from->event, value);
     } else if (from->event.type == YAML_SEQUENCE_START_EVENT) {
         value->kind = NODE_LIST;
         while (advance(from) != YAML_SEQUENCE_END_EVENT) {

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_RULES = 4096, MOST_FIS_OUTPUTS = 64 };
+enum { MOST_RULES = 4096, MOST_FIS_OUTPUTS = 64, MOST_GAINS = 1000000 };
 
 /* Narrower, and the stage's 1 / width would overflow when squared. */
 #define LEAST_WIDTH 1e-18
@@ -145,6 +145,10 @@ static kerf_channel read_channel(entry_list lines) {
 }
 
 static variable read_variable(entry_list lines) {
+    static const char *const settings[] = {"Name", "Range", "NumMFs", "Default", NULL};
+    if (lines.count >= MOST_RULES + COUNT_OF(settings)) {
+        entry_fail(lines.head, "%s is over the limit of %d sets", lines.head->key, MOST_RULES);
+    }
     variable read = {.term_count = entry_count(entries_require(lines, "NumMFs"), 0, MOST_RULES)};
     read.terms = NEW(term, read.term_count);
     for (size_t t = 0; t < read.term_count; t++) {
@@ -152,7 +156,7 @@ static variable read_variable(entry_list lines) {
     }
     /* A default is for when no rule fires, and here one always does. */
     for (const entry *at = lines.items; at < lines.items + lines.count; at++) {
-        bool is_known = is_among(at->key, NAMES("Name", "Range", "NumMFs", "Default"));
+        bool is_known = is_among(at->key, settings);
         for (size_t t = 0; t < read.term_count; t++) {
             is_known |= read.terms[t].at == at;
         }
@@ -267,6 +271,9 @@ static fis_file read_outline(entry_list file) {
     if (entry_count(stated, 1, MOST_RULES) != outline.rules.count) {
         entry_fail(stated, "NumRules is %s, but [Rules] holds %zu", stated->value,
                    outline.rules.count);
+    }
+    if (outline.rules.count * outline.input_count * outline.output_count > MOST_GAINS) {
+        entry_fail(stated, "rules times inputs times outputs is over the limit of %d", MOST_GAINS);
     }
     return outline;
 }

@@ -100,7 +100,7 @@ static json_t *columns_in_order(const imported *model, size_t count) {
     return columns;
 }
 
-frozen_net import_net(const char *path, import_settings settings) {
+static frozen_net make_net(const char *path, import_settings settings) {
     const imported model = read_model(path, settings.rate_hz);
     const signal_list inputs = {"input", model.inputs, model.input_count};
     const signal_list outputs = {"output", model.outputs, model.values.count};
@@ -127,4 +127,27 @@ frozen_net import_net(const char *path, import_settings settings) {
     const char *notes = json_to_text(frozen_plain_notes(model.kind, summary, json_to_text(rules)));
     return frozen_open(
         builder_freeze(model.net, (net_outputs){model.values, model.outputs, 0, notes}), path);
+}
+
+typedef struct {
+    const char *path;
+    import_settings settings;
+    frozen_net made;
+} import_job;
+
+static void run_import(void *handle) {
+    import_job *job = handle;
+    job->made = make_net(job->path, job->settings);
+}
+
+frozen_net import_net(const char *path, import_settings settings) {
+    import_job job = {path, .settings = settings};
+    const char *fault = job_try(run_import, &job);
+    if (fault && strncmp(fault, path, strlen(path)) != 0) { /* the builder knows no file */
+        fail("%s: cannot be made into a net: %s", path, fault);
+    }
+    if (fault) {
+        fail("%s", fault);
+    }
+    return job.made;
 }

@@ -7,7 +7,7 @@
 #include <emmintrin.h>
 #endif
 
-enum { MOST_RECORD_LINES = 100 };
+enum { MOST_RECORD_LINES = 100, MOST_SHOWN_BYTES = 60, MOST_BRACKET_BYTES = 256 };
 
 static bool is_blank(char letter) {
     return letter == ' ' || letter == '\t' || letter == '\f';
@@ -119,6 +119,19 @@ bool record_next(lines *from, buffer *joined, text_line *record) {
     return true;
 }
 
+void record_refuse(const lines *from, const text_line *record, size_t rows_before,
+                   const char *cause) {
+    fail("%s:%zu: %s; %zu whole row%s came before", lines_path(from), record->number, cause,
+         rows_before, rows_before == 1 ? "" : "s");
+}
+
+void record_check_width(const lines *from, const text_line *record, size_t cell_count) {
+    if (cell_count > MOST_COLUMNS + 1) { /* a separator may end the line */
+        fail("%s:%zu: has more than the limit of %d columns", lines_path(from), record->number,
+             MOST_COLUMNS);
+    }
+}
+
 static const char *skip_padding(const char *at, const char *end, char separator) {
     while (at < end && is_blank(*at) && (*at != separator || separator == ' ')) {
         at++;
@@ -137,7 +150,7 @@ static const char *end_of_word(const char *at, const char *end) {
         if (!is_name || next == end || (*next != '[' && *next != '(')) {
             return at;
         }
-        at = memchr(next, *next == '[' ? ']' : ')', (size_t)(end - next));
+        at = memchr(next, *next == '[' ? ']' : ')', MIN((size_t)(end - next), MOST_BRACKET_BYTES));
         at = at ? at : next;
     }
 }
@@ -241,4 +254,12 @@ const char *cell_text(cell from, buffer *to) {
     }
     to->bytes[to->size] = '\0';
     return to->bytes;
+}
+
+const char *cell_excerpt(cell from) {
+    size_t shown = MIN(from.length, MOST_SHOWN_BYTES);
+    while (shown < from.length && (from.text[shown] & 0xC0) == 0x80) { /* inside a letter */
+        shown++;
+    }
+    return text_format("%.*s%s", (int)shown, from.text, shown < from.length ? "..." : "");
 }

@@ -5,6 +5,9 @@
 #include "base/lines.h"
 #include "base/text.h"
 
+/* As many as a spreadsheet has. */
+enum { MOST_COLUMNS = 16384 };
+
 /* A stretch of its record, without the blanks and quotes around it. */
 typedef struct {
     const char *text;
@@ -22,11 +25,21 @@ size_t record_comment_mark(const text_line *record);
 /* Neither empty nor a comment. */
 bool record_has_content(const text_line *record);
 
+/* Fails with the place, the cause and the number of whole rows before. */
+_Noreturn void record_refuse(const lines *from, const text_line *record, size_t rows_before,
+                             const char *cause);
+
+/* Fails where the cells are too many. Call it before allocating them. */
+void record_check_width(const lines *from, const text_line *record, size_t cell_count);
+
 /* Stores up to `room` cells, and returns how many there are. A separator of ' ' stands for any run
  * of blanks. */
 size_t cells_split(const text_line *record, char separator, cell *cells, size_t room);
 
 /* Replaces what `to` holds by the text that the cell stands for, and returns it. */
 const char *cell_text(cell from, buffer *to);
+
+/* For a message: the cell, or the start of a long one. */
+const char *cell_excerpt(cell from);
 
 #endif

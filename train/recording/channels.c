@@ -1,28 +1,20 @@
 #include "recording/channels.h"
 
 #include "base/number.h"
-#include "base/text.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <string.h>
-
-enum { PLACE_SUFFIX_SIZE = 32 };
 
 /* Stamps this close, as a share of a channel's step, are one moment. */
 #define SAME_MOMENT 1e-3
 
 typedef struct {
-    const char *path;
     const channel *channels;
     size_t count;
     size_t *next;  /* each channel's next sample */
     double *cells; /* the time, then the channels */
     bool *is_filled;
     size_t first_cell; /* 1 where there is no time */
-    size_t row_count;
     char (*texts)[NUMBER_TEXT_SIZE];
-    char *place;
 } merged_rows;
 
 static double stamp(const channel *of, size_t sample) {
@@ -51,7 +43,6 @@ static bool next(void *handle) {
             rows->next[c] < each->count && stamp(each, rows->next[c]) <= now + slack;
         rows->cells[1 + c] = rows->is_filled[1 + c] ? each->values[rows->next[c]++] : NAN;
     }
-    rows->row_count++;
     return true;
 }
 
@@ -69,18 +60,6 @@ static const char *text(void *handle, size_t index) {
     return digits;
 }
 
-static const char *place(const void *handle) {
-    const merged_rows *rows = handle;
-    snprintf(rows->place, strlen(rows->path) + PLACE_SUFFIX_SIZE, "%s: row %zu", rows->path,
-             rows->row_count);
-    return rows->place;
-}
-
-static bool would_wait(const void *handle) {
-    (void)handle;
-    return false;
-}
-
 static void check_clock(const char *path, const channel *of) {
     for (size_t i = 0; of->time_s && i < of->count; i++) {
         if (!isfinite(of->time_s[i])) {
@@ -90,7 +69,7 @@ static void check_clock(const char *path, const channel *of) {
 }
 
 opened_table channels_open(const char *path, const channel *channels, size_t count) {
-    static const row_reader reader = {next, number, text, place, would_wait, NULL};
+    static const row_reader reader = {next, number, .text = text};
     if (count == 0) {
         fail("%s: holds no channel of numbers", path);
     }
@@ -101,14 +80,12 @@ opened_table channels_open(const char *path, const channel *channels, size_t cou
         columns[1 + c] = channels[c].named;
     }
     merged_rows *rows = NEW(merged_rows, 1);
-    *rows = (merged_rows){path,
-                          channels,
+    *rows = (merged_rows){channels,
                           count,
                           .next = NEW(size_t, count),
                           .cells = NEW(double, 1 + count),
                           .is_filled = NEW(bool, 1 + count),
                           .first_cell = channels[0].time_s ? 0 : 1,
-                          .texts = allocate(1 + count, NUMBER_TEXT_SIZE),
-                          .place = NEW(char, strlen(path) + PLACE_SUFFIX_SIZE)};
+                          .texts = allocate(1 + count, NUMBER_TEXT_SIZE)};
     return (opened_table){columns + rows->first_cell, 1 + count - rows->first_cell, &reader, rows};
 }

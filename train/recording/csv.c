@@ -267,8 +267,8 @@ static void check_split_decimals(const csv_sample *sample, size_t first) {
 static opened_table open_csv(lines *file) {
     survey table = {.sample = csv_sample_read(file)};
     const csv_sample *sample = &table.sample;
-    if (sample->width > MOST_COLUMNS || sample->lines[sample->count - 1].filled > MOST_COLUMNS) {
-        fail("%s: has more than the limit of %d columns", sample->path, MOST_COLUMNS);
+    for (size_t i = 0; i < sample->count; i++) {
+        record_check_width(file, &sample->lines[i].record, sample->lines[i].count);
     }
     survey_columns(&table);
     table.typical = find_typical_row(&table);
@@ -301,4 +301,4 @@ static bool has_any_line(lines *file) {
     return lines_next(file, &line);
 }
 
-const file_format csv_format = {"CSV", has_any_line, open_csv};
+const file_format csv_format = {"csv", has_any_line, open_csv};

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_SAMPLE_BYTES = 1 << 20, PURE_ROW_WEIGHT = 8 };
+enum { PURE_ROW_WEIGHT = 8 };
 
 /* The rarer in ordinary text, the earlier. */
 static const char separators[] = "\t;,| ";
@@ -167,14 +167,12 @@ static void choose_shape(csv_sample *sample) {
 csv_sample csv_sample_read(lines *file) {
     csv_sample sample = {.path = lines_path(file)};
     buffer joined = {0};
-    size_t bytes = 0;
     bool has_row = false;
     lines_mark(file);
     for (text_line record; sample.count < MOST_SAMPLE_LINES &&
-                           (bytes < MOST_SAMPLE_BYTES || sample.count < 3) &&
+                           (!lines_have_run_ahead(file) || sample.count < 3) &&
                            !(has_row && lines_would_wait(file, record_has_content)) &&
                            record_next(file, &joined, &record);) {
-        bytes += record.length;
         if (!sample.separator && !has_row && declared_separator(&record)) {
             sample.separator = declared_separator(&record);
             continue;

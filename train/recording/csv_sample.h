@@ -4,7 +4,7 @@
 
 #include "recording/cells.h"
 
-enum { MOST_SAMPLE_LINES = 1000, MOST_COLUMNS = 16384 };
+enum { MOST_SAMPLE_LINES = 1000 };
 
 /* A gap is empty or says that a value is missing. A stamp is a date or a time of day. */
 typedef enum { CELL_GAP, CELL_NUMBER, CELL_STAMP, CELL_WORD } cell_kind;

@@ -24,6 +24,9 @@ typedef struct {
 
 /* Behind a comment or a code fence too, where it is refused and not misread as a table. */
 static bool detect_edge(lines *file) {
+    if (lines_start_with(file, "{\"") || lines_start_with(file, "{ \"")) {
+        return true; /* without reading what may be one huge line */
+    }
     text_line line;
     while (lines_next(file, &line) && line.number < MOST_BLANK_LINES) {
         const char *text = text_copy(line.text, line.length);
@@ -78,6 +81,9 @@ static const char *text_at(const json_t *object, const char *key) {
 static void read_header(capture *to, const json_t *header) {
     const json_t *signals = json_object_get(header, "SignalListHFData");
     to->width = json_array_size(signals);
+    if (to->width > MOST_ARRAYS) {
+        refuse(to, text_format("has more than the limit of %d columns", MOST_ARRAYS));
+    }
     to->channels = NEW(channel, to->width);
     to->counter = NO_COLUMN;
     for (size_t c = 0; c < to->width; c++) {
@@ -174,14 +180,7 @@ static opened_table as_table(capture *from) {
 
 static opened_table open_edge(lines *file) {
     capture from = {.limits = {.path = lines_path(file)}, .cells = NEW(double, 1)};
-    buffer_append(&from.text, "", 0);
-    for (text_line line; lines_next(file, &line);) {
-        if (from.text.size + line.length > MOST_TEXT_BYTES) {
-            fail("%s: is larger than the limit of %d bytes", lines_path(file), MOST_TEXT_BYTES);
-        }
-        buffer_append(&from.text, line.text, line.length);
-        buffer_append(&from.text, "\n", line.is_ended);
-    }
+    from.text = lines_take_rest(file, MOST_TEXT_BYTES);
     if (!finds_key(&from, "Header")) {
         fail("%s: is JSON, but no SINUMERIK Edge capture: it has no Header", lines_path(file));
     }
@@ -197,4 +196,4 @@ static opened_table open_edge(lines *file) {
     return as_table(&from);
 }
 
-const file_format edge_format = {"SINUMERIK Edge", detect_edge, open_edge};
+const file_format edge_format = {"sinumerik-edge", detect_edge, open_edge};

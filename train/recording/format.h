@@ -1,4 +1,4 @@
-/* What a file format gives recording.c. A new one is a file here and a row in its table. */
+/* What a file format gives recording.c. A new one is a file here and a row in FORMATS. */
 #ifndef KERF_RECORDING_FORMAT_H
 #define KERF_RECORDING_FORMAT_H
 
@@ -11,9 +11,9 @@ typedef struct {
     /* NULL, or why the cell is no number. */
     const char *(*number)(void *rows, size_t index, double *value);
     const char *(*text)(void *rows, size_t index);
-    const char *(*place)(const void *rows);
-    bool (*would_wait)(const void *rows);
-    bool (*starts_anew)(const void *rows); /* NULL where the format marks no gaps */
+    size_t (*line_number)(const void *rows); /* NULL where a row is no line of the file */
+    bool (*would_wait)(const void *rows);    /* NULL where the file is read whole */
+    bool (*starts_anew)(const void *rows);   /* NULL where the format marks no gaps */
 } row_reader;
 
 typedef struct {
@@ -30,17 +30,25 @@ typedef struct {
     opened_table (*open)(lines *file);
 } file_format;
 
-extern const file_format csv_format;
-extern const file_format dynoware_format;
-extern const file_format edge_format;
-extern const file_format halsampler_format;
-extern const file_format hdf5_format;
-extern const file_format lvm_format;
-extern const file_format mat_format;
-extern const file_format packed_format;
-extern const file_format sinumerik_trace_format;
-extern const file_format tdms_format;
-extern const file_format tncscope_format;
-extern const file_format twincat_format;
+/* Each is defined in the file of its name. The first that recognises a file reads it, so those with
+ * a signature lead, and the last takes any text. */
+// clang-format off
+#define FORMATS(X) \
+    X(mat) \
+    X(hdf5) \
+    X(tdms) \
+    X(packed) \
+    X(edge) \
+    X(dynoware) \
+    X(tncscope) \
+    X(twincat) \
+    X(lvm) \
+    X(sinumerik_trace) \
+    X(halsampler) \
+    X(csv)
+// clang-format on
+
+#define DECLARE_FORMAT(name) extern const file_format name##_format;
+FORMATS(DECLARE_FORMAT)
 
 #endif

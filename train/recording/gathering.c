@@ -12,6 +12,7 @@ void gathering_add(gathering *to, const scanner *from, size_t index, double time
     if (++to->sample_count > MOST_SAMPLES / 2) { /* each has its time beside it */
         scanner_refuse(from, "over the limit of %u samples", MOST_SAMPLES / 2);
     }
+    lines_end_header(from->file);
     size_t same_count = each->count;
     APPEND(each->time_s, same_count) = time_s;
     APPEND(each->values, each->count) = value;

@@ -78,7 +78,8 @@ static bool holds_only_numbers(const text_line *line) {
  */
 static bool detect_halsampler(lines *file) {
     text_line line;
-    for (size_t i = 0; i < MOST_SEARCHED_LINES && lines_next(file, &line); i++) {
+    for (size_t i = 0;
+         i < MOST_SEARCHED_LINES && !lines_have_run_ahead(file) && lines_next(file, &line); i++) {
         if (line.length == strlen(overrun) && strncasecmp(line.text, overrun, line.length) == 0) {
             return true;
         }

@@ -45,11 +45,6 @@ typedef struct {
     double offset;
 } description;
 
-typedef struct {
-    const char **items;
-    size_t count;
-} name_list;
-
 static bool is_numeric(H5T_class_t class) {
     return class == H5T_INTEGER || class == H5T_FLOAT || class == H5T_ENUM;
 }
@@ -194,7 +189,7 @@ static void add_dataset(hdf5_reader *to, const char *name) {
 
 static opened_table open_hdf5(lines *file) {
     const char *path = lines_path(file);
-    bytes_map(path); /* refuses a pipe */
+    void *guard = library_guard(path, bytes_map(path).end);
     hdf5_reader from = {hdf5_open(path), .arrays = {.path = path}};
     if (from.in->external_link) {
         warn("%s: \"%s\" links to another file, and is left out", path, from.in->external_link);
@@ -202,6 +197,7 @@ static opened_table open_hdf5(lines *file) {
     for (size_t i = 0; i < from.in->name_count; i++) {
         add_dataset(&from, from.in->names[i]);
     }
+    release(guard);
     return arrays_open(&from.arrays);
 }
 #else
@@ -210,4 +206,4 @@ static opened_table open_hdf5(lines *file) {
 }
 #endif
 
-const file_format hdf5_format = {"HDF5", detect_hdf5, open_hdf5};
+const file_format hdf5_format = {"hdf5", detect_hdf5, open_hdf5};

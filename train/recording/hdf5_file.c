@@ -60,6 +60,7 @@ hdf5_file *hdf5_open(const char *path) {
     void *library = library_load(path, KERF_HDF5_SONAME, "libhdf5-dev");
     hdf5_file *in = NEW(hdf5_file, 1);
     *in = (hdf5_file){HDF5_SYMBOLS(LIBRARY_VALUE).path = path, .place = "its header"};
+    in->H5dont_atexit(); /* after a damaged file, its clean-up prints nonsense or crashes */
     in->H5open();
     in->H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
     file_protect(path);
@@ -84,8 +85,9 @@ hid_t hdf5_object(hdf5_file *in, const char *name) {
     return object;
 }
 
-void hdf5_check(const char *path) {
+name_list hdf5_check(const char *path) {
     hdf5_file *in = hdf5_open(path);
+    name_list signals = {NEW(const char *, in->name_count), 0};
     if (in->external_link || in->soft_link) {
         fail("%s: \"%s\" is a link, which kerf does not follow", path,
              in->external_link ? in->external_link : in->soft_link);
@@ -96,14 +98,19 @@ void hdf5_check(const char *path) {
         const hid_t object = hdf5_object(in, in->names[i]);
         if (in->H5Iget_type(object) == H5I_DATASET) {
             const hid_t space = hdf5_owned(in, in->H5Dget_space(object));
-            arrays_count(&limits, in->names[i], (uint64_t)in->H5Sget_simple_extent_npoints(space),
-                         1);
+            const int64_t count = hdf5_checked(in, in->H5Sget_simple_extent_npoints(space));
+            arrays_count(&limits, in->names[i], (uint64_t)count, 1);
+            if (count > 1 &&
+                in->H5Tget_class(hdf5_owned(in, in->H5Dget_type(object))) == H5T_FLOAT) {
+                signals.items[signals.count++] = in->names[i];
+            }
         }
         scope_end(checking);
     }
+    return signals;
 }
 #else
-void hdf5_check(const char *path) {
+name_list hdf5_check(const char *path) {
     library_refuse(path, "an HDF5", "libhdf5-dev");
 }
 #endif

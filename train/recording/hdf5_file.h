@@ -9,7 +9,7 @@
 
 /* clang-format off */
 #define HDF5_SYMBOLS(X) \
-    X(H5open) X(H5free_memory) X(H5Eset_auto2) X(H5Ewalk2) X(H5Fopen) X(H5Lvisit) X(H5Oopen) \
+    X(H5open) X(H5dont_atexit) X(H5free_memory) X(H5Eset_auto2) X(H5Ewalk2) X(H5Fopen) X(H5Lvisit) X(H5Oopen) \
     X(H5Idec_ref) X(H5Iget_type) X(H5Aiterate2) X(H5Aopen) X(H5Aget_space) X(H5Aget_type) \
     X(H5Aread) X(H5Dget_space) X(H5Dget_type) X(H5Dget_create_plist) X(H5Dread) \
     X(H5Pget_layout) X(H5Pget_external_count) X(H5Sget_simple_extent_dims) \
@@ -42,7 +42,13 @@ hid_t hdf5_owned(const hdf5_file *in, hid_t handle);
 hid_t hdf5_object(hdf5_file *in, const char *name);
 #endif
 
-/* For a library that reads the file by itself: fails where it links elsewhere or is too large. */
-void hdf5_check(const char *path);
+typedef struct {
+    const char **items;
+    size_t count;
+} name_list;
+
+/* For a library that reads the file by itself: fails where it links elsewhere or is too large.
+ * Returns the paths of the datasets that hold several floats. */
+name_list hdf5_check(const char *path);
 
 #endif

@@ -86,8 +86,9 @@ static bool is_time_word(const char *word, size_t length, bool allows_capital_t)
     if (length > sizeof joined) {
         return false;
     }
-    for (size_t i = 0; i < length; i++) {
-        joined[i] = (char)(word[i] == ' ' ? '_' : word[i]);
+    memcpy(joined, word, length);
+    for (char *space = NULL; (space = memchr(joined, ' ', length));) {
+        *space = '_';
     }
     return (length == 1 && (*word == 't' || (*word == 'T' && allows_capital_t))) ||
            is_listed(time_names, joined, length);

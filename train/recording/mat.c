@@ -37,6 +37,7 @@ typedef struct {
     mat_t *file;
     matvar_t *variable;
     array_list arrays;
+    name_list unread; /* of a 7.3 file's signals, those that matio has not yet given */
 } mat_reader;
 
 static _Thread_local char complaint[COMPLAINT_SIZE];
@@ -68,6 +69,29 @@ static size_t item_count(const matvar_t *of) {
 static bool is_empty(const matvar_t *of) {
     return of->class_type == MAT_C_EMPTY &&
            (of->rank == 0 || of->dims[0] == 0 || (of->rank > 1 && of->dims[1] == 0));
+}
+
+static void note_as_read(mat_reader *from, const matvar_t *variable) {
+    for (size_t i = 0; variable->name && i < from->unread.count; i++) {
+        const char **name = &from->unread.items[i];
+        if (*name && strcmp(name_last_part(*name), variable->name) == 0) {
+            *name = NULL;
+            return;
+        }
+    }
+}
+
+/* matio passes over what lacks MATLAB's attributes. The items of cells have no names of their own,
+ * and lie under #refs#. */
+static void warn_of_unread(const mat_reader *from) {
+    for (size_t i = 0; i < from->unread.count; i++) {
+        const char *name = from->unread.items[i];
+        if (name && *name != '#') {
+            warn("%s: \"%s\" is left out: it is not stored as MATLAB does it; `--format hdf5` "
+                 "reads it",
+                 from->arrays.path, name);
+        }
+    }
 }
 
 static void add_numbers(mat_reader *from, const matvar_t *variable, column named) {
@@ -148,6 +172,7 @@ static void add_variable(mat_reader *from, matvar_t *variable, column named) {
     if (!variable || variable->class_type == MAT_C_CHAR || is_empty(variable)) {
         return;
     }
+    note_as_read(from, variable);
     if (variable->class_type == MAT_C_STRUCT) {
         for (size_t i = 0; from->Mat_VarGetNumberOfFields(variable) && i < item_count(variable);
              i++) {
@@ -168,19 +193,8 @@ static void add_variable(mat_reader *from, matvar_t *variable, column named) {
     }
 }
 
-static opened_table open_mat(lines *file) {
-    const char *path = lines_path(file);
-    const scope checking = scope_begin();
-    const cursor whole = bytes_map(path);
-    if (is_version_7_3(file)) {
-        hdf5_check(path);
-    } else {
-        mat_check(whole);
-    }
-    scope_end(checking);
-    void *library = library_load(path, KERF_MATIO_SONAME, "libmatio-dev");
-    mat_reader *from = NEW(mat_reader, 1);
-    *from = (mat_reader){MATIO_SYMBOLS(LIBRARY_VALUE).arrays = {.path = path}};
+static void read_variables(mat_reader *from) {
+    const char *path = from->arrays.path;
     void *ticket = on_release(close_mat, from);
     *complaint = '\0';
     from->Mat_LogInitFunc("kerf", note_complaint);
@@ -203,6 +217,24 @@ static opened_table open_mat(lines *file) {
              *complaint ? complaint : "the header is not MATLAB's");
     }
     release(ticket);
+}
+
+static opened_table open_mat(lines *file) {
+    const char *path = lines_path(file);
+    const cursor whole = bytes_map(path);
+    void *library = library_load(path, KERF_MATIO_SONAME, "libmatio-dev");
+    mat_reader *from = NEW(mat_reader, 1);
+    *from = (mat_reader){MATIO_SYMBOLS(LIBRARY_VALUE).arrays = {.path = path}};
+    if (!is_version_7_3(file)) {
+        mat_check(whole);
+    }
+    void *guard = library_guard(path, whole.end);
+    if (is_version_7_3(file)) {
+        from->unread = hdf5_check(path);
+    }
+    read_variables(from);
+    release(guard);
+    warn_of_unread(from);
     return arrays_open(&from->arrays);
 }
 #else
@@ -211,4 +243,4 @@ static opened_table open_mat(lines *file) {
 }
 #endif
 
-const file_format mat_format = {"MATLAB", detect_mat, open_mat};
+const file_format mat_format = {"matlab", detect_mat, open_mat};

@@ -10,6 +10,7 @@
 
 #define MOST_UNPACKED_BYTES 4000000000U
 
+enum { MOST_ITEMS = 1000000 };
 enum { HEADER_BYTES = 128, TAG_BYTES = 8, MOST_PACKING_RATIO = 1032 };
 enum { TYPE_MATRIX = 14, TYPE_COMPRESSED = 15 };
 enum { CLASS_CELL = 1, CLASS_STRUCT, CLASS_DOUBLE = 6, CLASS_UINT64 = 15 };
@@ -18,6 +19,13 @@ typedef struct {
     uint64_t type;
     cursor body;
 } element;
+
+/* What the file has held so far. matio makes a double of a stored byte, and far more of a cell. */
+typedef struct {
+    array_list samples;
+    size_t item_count;
+    size_t unpacked_bytes;
+} totals;
 
 static element take_element(cursor *from) {
     const uint64_t tag = bytes_unsigned(from, 4);
@@ -54,13 +62,16 @@ static double field_count(cursor *from) {
     return size ? (double)(names.end - names.at) / (double)size : 0;
 }
 
-static void check_matrix(element matrix, size_t depth) {
+static void check_matrix(element matrix, size_t depth, totals *held) {
     cursor *from = &matrix.body;
     if (matrix.type != TYPE_MATRIX) {
         bytes_refuse(from, "the file is damaged: a variable should start here");
     }
     if (depth > MOST_NESTING) {
         bytes_refuse(from, text_format("structs nest deeper than the limit of %d", MOST_NESTING));
+    }
+    if (++held->item_count > MOST_ITEMS) {
+        bytes_refuse(from, text_format("over the limit of %d cells and fields", MOST_ITEMS));
     }
     if (from->at == from->end) {
         return;
@@ -71,13 +82,16 @@ static void check_matrix(element matrix, size_t depth) {
         return;
     }
     double count = item_count(take_element(from).body);
-    take_element(from); /* the name */
+    const cursor name = take_element(from).body;
     if (class >= CLASS_DOUBLE && count > 0) {
         check_numbers(take_element(from), count);
+        arrays_count(&held->samples,
+                     text_copy((const char *)name.bytes + name.at, name.end - name.at),
+                     (uint64_t)count, 1);
     } else if (class == CLASS_CELL || class == CLASS_STRUCT) {
         count *= class == CLASS_STRUCT ? field_count(from) : 1;
         for (size_t i = 0; (double)i < count; i++) {
-            check_matrix(take_element(from), depth + 1);
+            check_matrix(take_element(from), depth + 1, held);
         }
     }
 }
@@ -119,15 +133,15 @@ static cursor unpack(cursor packed, size_t *unpacked_bytes) {
 
 void mat_check(cursor file) {
     file.is_big_endian = bytes_take(&file, HEADER_BYTES)[HEADER_BYTES - 2] == 'M';
-    size_t unpacked_bytes = 0;
+    totals held = {.samples = {.path = file.path}};
     while (file.at < file.end) {
         const scope checking = scope_begin();
         element variable = take_element(&file);
         if (variable.type == TYPE_COMPRESSED) {
-            cursor plain = unpack(variable.body, &unpacked_bytes);
+            cursor plain = unpack(variable.body, &held.unpacked_bytes);
             variable = take_element(&plain);
         }
-        check_matrix(variable, 0);
+        check_matrix(variable, 0, &held);
         scope_end(checking);
     }
 }

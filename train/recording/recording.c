@@ -1,24 +1,25 @@
 #include "recording/recording.h"
 
 #include "base/text.h"
+#include "recording/cells.h"
 #include "recording/format.h"
 #include "recording/heading.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_SHOWN_BYTES = 60 };
+enum { PLACE_SUFFIX_SIZE = 32 };
 
-/* The first that recognises a file reads it. The last takes any text. */
-static const file_format *const formats[] = {
-    &mat_format,        &hdf5_format,     &tdms_format,    &packed_format, &edge_format,
-    &dynoware_format,   &tncscope_format, &twincat_format, &lvm_format,    &sinumerik_trace_format,
-    &halsampler_format, &csv_format};
+#define LIST_FORMAT(name) &name##_format,
+static const file_format *const formats[] = {FORMATS(LIST_FORMAT)};
 
 struct recording {
     const char *path;
     const char *format;
     opened_table table;
+    size_t row_count;
+    char *place;
 };
 
 static const file_format *detect_format(lines *file) {
@@ -51,9 +52,12 @@ recording *recording_open(const char *path) {
 
 recording *recording_open_as(const char *path, const char *format_name) {
     lines *file = lines_open(path);
+    lines_begin_header(file);
     const file_format *format = format_name ? named_format(path, format_name) : detect_format(file);
     recording *from = NEW(recording, 1);
-    *from = (recording){lines_path(file), format->name, format->open(file)};
+    *from = (recording){lines_path(file), format->name, format->open(file),
+                        .place = NEW(char, strlen(path) + PLACE_SUFFIX_SIZE)};
+    lines_end_header(file);
     return from;
 }
 
@@ -129,6 +133,7 @@ size_t recording_time_column(const recording *from) {
 }
 
 bool recording_next(recording *from) {
+    from->row_count++;
     return from->table.reader->next(from->table.rows);
 }
 
@@ -137,21 +142,14 @@ bool recording_starts_anew(const recording *from) {
     return reader->starts_anew && reader->starts_anew(from->table.rows);
 }
 
-static _Noreturn void refuse_cell(recording *from, size_t index, const char *cause) {
-    const char *text = recording_text(from, index);
-    size_t shown = strnlen(text, MOST_SHOWN_BYTES);
-    while ((text[shown] & 0xC0) == 0x80) { /* inside a letter */
-        shown++;
-    }
-    fail("%s: column \"%s\" holds \"%.*s%s\", %s", recording_place(from),
-         from->table.columns[index].name, (int)shown, text, text[shown] ? "..." : "", cause);
-}
-
 double recording_number(recording *from, size_t index) {
     double value = 0;
     const char *fault = from->table.reader->number(from->table.rows, index, &value);
     if (fault) {
-        refuse_cell(from, index, fault);
+        const char *text = recording_text(from, index);
+        fail("%s: column \"%s\" holds \"%s\", %s", recording_place(from),
+             from->table.columns[index].name, cell_excerpt((cell){text, strlen(text), false}),
+             fault);
     }
     return value;
 }
@@ -165,9 +163,14 @@ const char *recording_text(recording *from, size_t index) {
 }
 
 const char *recording_place(const recording *from) {
-    return from->table.reader->place(from->table.rows);
+    const row_reader *reader = from->table.reader;
+    snprintf(from->place, strlen(from->path) + PLACE_SUFFIX_SIZE, "%s:%s%zu", from->path,
+             reader->line_number ? "" : " row ",
+             reader->line_number ? reader->line_number(from->table.rows) : from->row_count);
+    return from->place;
 }
 
 bool recording_would_wait(const recording *from) {
-    return from->table.reader->would_wait(from->table.rows);
+    const row_reader *reader = from->table.reader;
+    return reader->would_wait && reader->would_wait(from->table.rows);
 }

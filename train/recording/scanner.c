@@ -3,11 +3,10 @@
 #include "base/number.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_LABEL_LINES = 60, MOST_SHOWN_BYTES = 60, PLACE_SUFFIX_SIZE = 24 };
+enum { MOST_LABEL_LINES = 60 };
 
 static char separator_after_label(const text_line *line, const char *label) {
     const char *at = line->text;
@@ -39,7 +38,7 @@ char scanner_search(lines *file, char (*test)(const text_line *, const char *), 
     char found = 0;
     text_line line;
     lines_mark(file);
-    for (size_t i = 0; i < MOST_LABEL_LINES && !found; i++) {
+    for (size_t i = 0; i < MOST_LABEL_LINES && !lines_have_run_ahead(file) && !found; i++) {
         if ((may_have_row && lines_would_wait(file, record_has_content)) ||
             !lines_next(file, &line)) {
             break;
@@ -75,6 +74,7 @@ bool scanner_next(scanner *from) {
     from->record = record;
     from->count = cells_split(&record, from->separator, from->cells, from->room);
     if (from->count > from->room) {
+        record_check_width(from->file, &record, from->count);
         from->room = from->count;
         from->cells = reallocate(from->cells, from->room, sizeof(cell));
         cells_split(&record, from->separator, from->cells, from->room);
@@ -113,8 +113,7 @@ double scanner_number(scanner *from, size_t index, const char *column_name) {
     double value = NAN;
     if (each.length &&
         !number_parse(each.text, each.length, from->decimal_mark == ',' ? ',' : '.', &value)) {
-        scanner_refuse(from, "column \"%s\" holds \"%.*s\", %s", column_name,
-                       (int)MIN(each.length, MOST_SHOWN_BYTES), each.text,
+        scanner_refuse(from, "column \"%s\" holds \"%s\", %s", column_name, cell_excerpt(each),
                        isnan(scanner_setting(from, index))
                            ? "not a number"
                            : "but earlier numbers have another decimal mark");
@@ -127,8 +126,7 @@ void scanner_refuse(const scanner *from, const char *format, ...) {
     va_start(values, format);
     const char *cause = text_vformat(format, values);
     va_end(values);
-    fail("%s:%zu: %s; %zu whole row%s came before", lines_path(from->file), from->record.number,
-         cause, from->row_count, from->row_count == 1 ? "" : "s");
+    record_refuse(from->file, &from->record, from->row_count, cause);
 }
 
 void scanner_check_row(scanner *from, size_t least, size_t most) {
@@ -172,7 +170,6 @@ typedef struct {
     void *format;
     double *values;
     char (*texts)[NUMBER_TEXT_SIZE];
-    char *place;
 } scanned_rows;
 
 static bool next(void *handle) {
@@ -196,12 +193,9 @@ static const char *text(void *handle, size_t index) {
     return digits;
 }
 
-static const char *place(const void *handle) {
+static size_t line_number(const void *handle) {
     const scanned_rows *rows = handle;
-    const char *path = lines_path(rows->from->file);
-    snprintf(rows->place, strlen(path) + PLACE_SUFFIX_SIZE, "%s:%zu", path,
-             rows->from->record.number);
-    return rows->place;
+    return rows->from->record.number;
 }
 
 static bool would_wait(const void *handle) {
@@ -216,13 +210,9 @@ static bool starts_anew(const void *handle) {
 
 opened_table scanner_table(scanner *from, const column *columns, size_t count, row_scan scan,
                            void *format) {
-    static const row_reader reader = {next, number, text, place, would_wait, starts_anew};
+    static const row_reader reader = {next, number, text, line_number, would_wait, starts_anew};
     scanned_rows *rows = NEW(scanned_rows, 1);
-    *rows = (scanned_rows){from,
-                           scan,
-                           format,
-                           .values = NEW(double, count),
-                           .texts = allocate(count, NUMBER_TEXT_SIZE),
-                           .place = NEW(char, strlen(lines_path(from->file)) + PLACE_SUFFIX_SIZE)};
+    *rows = (scanned_rows){from, scan, format, .values = NEW(double, count),
+                           .texts = allocate(count, NUMBER_TEXT_SIZE)};
     return (opened_table){columns, count, &reader, rows};
 }

@@ -281,4 +281,4 @@ static opened_table open_tdms(lines *file) {
     return arrays_open(&from.arrays);
 }
 
-const file_format tdms_format = {"TDMS", detect_tdms, open_tdms};
+const file_format tdms_format = {"tdms", detect_tdms, open_tdms};

@@ -3,10 +3,9 @@
 #include "recording/heading.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
-enum { PLACE_SUFFIX_SIZE = 24, ROWS_THAT_SHOW_A_HABIT = 20 };
+enum { ROWS_THAT_SHOW_A_HABIT = 20 };
 
 typedef struct {
     lines *file;
@@ -17,22 +16,18 @@ typedef struct {
     size_t cell_room;
     buffer *texts;               /* one for each column, so that all last until the next row */
     const stamp_column **stamps; /* one for each column; NULL for most */
-    char *place;
     size_t row_count;
     size_t last_decimals; /* of the last column, */
     size_t rows_alike;    /* and how many rows on end have had as many */
 } text_rows;
 
-static const char *place(const void *handle) {
+static size_t line_number(const void *handle) {
     const text_rows *rows = handle;
-    const char *path = lines_path(rows->file);
-    snprintf(rows->place, strlen(path) + PLACE_SUFFIX_SIZE, "%s:%zu", path, rows->record.number);
-    return rows->place;
+    return rows->record.number;
 }
 
 static _Noreturn void refuse_row(const text_rows *rows, const char *cause) {
-    fail("%s: %s; %zu whole row%s came before", place(rows), cause, rows->row_count,
-         rows->row_count == 1 ? "" : "s");
+    record_refuse(rows->file, &rows->record, rows->row_count, cause);
 }
 
 static _Noreturn void refuse_width(const text_rows *rows, size_t count, size_t expected) {
@@ -57,6 +52,7 @@ static void split_row(text_rows *rows) {
         refuse_width(rows, count, layout->column_count);
     }
     if (count > rows->cell_room) {
+        record_check_width(rows->file, &rows->record, count);
         rows->cells = reallocate(rows->cells, count, sizeof(cell));
         rows->cell_room = count;
         cells_split(&rows->record, layout->separator, rows->cells, count);
@@ -144,7 +140,7 @@ static bool would_wait(const void *handle) {
 }
 
 opened_table text_rows_open(lines *file, const text_layout *layout) {
-    static const row_reader reader = {next, number, text, place, would_wait, NULL};
+    static const row_reader reader = {next, number, text, line_number, would_wait, NULL};
     text_rows *rows = NEW(text_rows, 1);
     *rows = (text_rows){
         .file = file,
@@ -153,7 +149,6 @@ opened_table text_rows_open(lines *file, const text_layout *layout) {
         .cell_room = layout->column_count,
         .texts = NEW(buffer, layout->column_count),
         .stamps = NEW(const stamp_column *, layout->column_count),
-        .place = NEW(char, strlen(lines_path(file)) + PLACE_SUFFIX_SIZE),
     };
     /* Allocated now, so that they belong to this scope and not to that of a later call. */
     buffer_append(&rows->joined, "", 0);

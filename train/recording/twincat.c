@@ -89,7 +89,8 @@ static void read_header(twincat *self) {
 static double time_at(twincat *self, size_t index) {
     const long long ticks = ticks_at(&self->text, index);
     if (!ticks) {
-        return scanner_number(&self->text, index, "time") / 1000;
+        /* From ms by way of whole ns, so that 4.1 gives 0.0041 and not a neighbour of it. */
+        return round(scanner_number(&self->text, index, "time") * 1e6) / 1e9;
     }
     self->start_ticks = self->start_ticks ? self->start_ticks : ticks;
     return (double)(ticks - self->start_ticks) / TICKS_PER_S;

@@ -1,0 +1,1 @@
+../../../../configs/machines/compact.yaml

@@ -1,0 +1,12 @@
+%TNCscopeNT data file
+%[CURVE1]
+%NAME=I
+%DIMENSION=A
+%COUNT=2
+%COLUMN=2
+%[CURVE2]
+%NAME=v
+%COLUMN=1
+%[DATA]
+ 6e+003; 1.5; 2; 
+ 9e+003; 3; 4; 
