@@ -24,9 +24,8 @@ static const char *const names[] = {"=1+1",
                                     "two\nlines\r;;\n.so x",
                                     "tab\there",
                                     "\033[2J\033]0;x\a",
-                                    "csi\xc2\x9b"
-                                    "2J",
-                                    "Fräse \xe2\x80\xae刀",
+                                    "csi\302\2332J",
+                                    "Fräse \u2028刀",
                                     "int",
                                     "'); DROP TABLE cuts;--",
                                     "#1",
@@ -113,7 +112,7 @@ static const char *as_cell(const char *name) {
 
 /* Nothing in it that a terminal would obey. */
 static void assert_harmless(const char *shown, const char *command) {
-    const char *const orders[] = {"\033", "\a", "\r", "\xc2\x9b", "\xe2\x80\xae"};
+    const char *const orders[] = {"\033", "\a", "\r", "\xc2\x9b", "\u2028"};
     for (size_t i = 0; i < COUNT_OF(orders); i++) {
         cr_assert_null(strstr(shown, orders[i]), "kerf %s\n%s", command, shown);
     }
@@ -162,6 +161,7 @@ Test(cli_names, csv_holds_no_formula_and_reads_back) {
     for (size_t i = 0; i < NAME_COUNT; i++) {
         assert_text(again, text_format("channels/%zu/name", i + 1), as_cell(output_name(i)));
     }
+    assert_contains(read_text("cuts.csv"), "ä.csv");
     assert_near(number_at(shell_json("kerf inspect cuts.csv --json"), "rows"), 1, 0);
 }
 

@@ -24,6 +24,9 @@ Test(cli_usage, bad_usage_has_status_2_and_says_what_is_wrong) {
         {"train c.yaml -o a --output=b", "given twice"},
         {"eval n f --jsno", "did you mean \"--json\"?"},
         {"eval n f --json=1", "takes no value"},
+        {"learn m.db --list --repeats", "--repeats needs CUTS.csv"},
+        {"learn m.db --export a.csv --json", "--export writes CSV"},
+        {"convert a.csv --rate 0x10", "not a number"},
         {"run n", "expected NET FILE"},
         {"inspect a b", "\"b\" follows"},
     };

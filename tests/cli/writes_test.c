@@ -56,6 +56,9 @@ Test(cli_writes, a_full_disk_changes_no_file) {
                 each->output ? "cannot write it: File too large" : "nothing was changed");
         }
     }
+    shell(FULL_DISK "kerf learn new.db table.csv --material C45 --tool T1");
+    assert_refused("kerf learn new.db --list", "is empty");
+    shell_ok("kerf learn new.db table.csv --material C45 --tool T1");
     /* Here the header fits, and the source does not. */
     assert_refused_cleanly("GCOV_PREFIX=/dev/null prlimit --fsize=4000 kerf export swing.kerf "
                            "--format c -o out.c",
@@ -119,14 +122,14 @@ Test(cli_writes, no_name_for_an_input_is_taken_as_an_output) {
     for (const job *each = jobs_prepare(); each->words; each++) {
         char *rest = text_format("%s", each->inputs);
         for (const char *input; each->output && (input = strsep(&rest, " "));) {
-            const char *const links[] = {"ln", "ln -s"};
+            int (*const links[])(const char *, const char *) = {link, symlink};
             for (size_t i = 0; i < COUNT_OF(links); i++) {
-                shell_ok("%s -f %s %s", links[i], input, each->output);
+                cr_assert_eq(links[i](input, each->output), 0);
                 assert_refused_cleanly(job_command(each, NULL), starts_with(each, "init")
                                                                     ? "exists already"
                                                                     : "is an input");
+                unlink(each->output);
             }
-            unlink(each->output);
         }
         const char *first = text_copy(each->inputs, strcspn(each->inputs, " "));
         assert_refused_cleanly(text_format("%s >>%s", job_command(each, NULL), first),

@@ -1,6 +1,7 @@
 #include "base/csv_out.h"
 
 #include "base/number.h"
+#include "base/printable.h"
 #include "base/text.h"
 
 #include <string.h>
@@ -37,12 +38,14 @@ static void write_cell(FILE *to, const char *text, bool is_quoted) {
 }
 
 void csv_write_text(FILE *to, const char *text) {
-    write_cell(to, text, needs_quotes(text));
+    const scope writing = scope_begin();
+    write_cell(to, as_utf8(text), needs_quotes(text));
+    scope_end(writing);
 }
 
 void csv_write_heading(FILE *to, const char *name, const char *unit) {
     const scope writing = scope_begin();
-    const char *heading = unit && *unit ? text_format("%s [%s]", name, unit) : name;
+    const char *heading = text_with_unit(name, unit);
     /* Quotes tell the header "1","2" from a row of numbers. */
     write_cell(to, heading, needs_quotes(heading) || is_number(heading));
     scope_end(writing);

@@ -22,6 +22,15 @@ void indices_add_all(indices *to, indices more) {
     }
 }
 
+bool indices_has(indices among, size_t index) {
+    for (size_t i = 0; i < among.count; i++) {
+        if (among.items[i] == index) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool indices_equal(indices a, indices b) {
     return a.count == b.count &&
            (a.count == 0 || memcmp(a.items, b.items, a.count * sizeof *a.items) == 0);

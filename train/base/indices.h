@@ -13,6 +13,7 @@ typedef struct {
 indices indices_range(size_t first, size_t count);
 void indices_add(indices *to, size_t index);
 void indices_add_all(indices *to, indices more);
+bool indices_has(indices among, size_t index);
 bool indices_equal(indices a, indices b);
 
 /* At most `most` of the items, evenly spread but with no fixed stride, which could lock on to

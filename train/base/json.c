@@ -22,8 +22,7 @@ json_t *json_owned(json_t *root) {
 }
 
 json_t *json_text(const char *text) {
-    json_t *string = json_string(text);
-    return string ? string : json_string(as_utf8(text));
+    return json_string(as_utf8(text));
 }
 
 json_t *json_figure(double value) {

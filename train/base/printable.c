@@ -31,10 +31,10 @@ char *mask_controls(char *text) {
     return mask(text, "\n\t");
 }
 
-char *as_utf8(const char *text) {
+const char *as_utf8(const char *text) {
     const size_t size = strlen(text);
     if (encoding_is_utf8(text, size)) {
-        return text_copy(text, size);
+        return text;
     }
     buffer converted = {0};
     encoding_append_repaired(&converted, text, size);
@@ -42,9 +42,9 @@ char *as_utf8(const char *text) {
 }
 
 const char *printable(const char *text) {
-    return mask(as_utf8(text), "");
+    return mask(text_format("%s", as_utf8(text)), "");
 }
 
 const char *printable_lines(const char *text) {
-    return mask_controls(as_utf8(text));
+    return mask_controls(text_format("%s", as_utf8(text)));
 }

@@ -7,10 +7,10 @@
 /* The bytes of the control character or line break that UTF-8 text starts with, or 0. */
 size_t control_length(const char *text);
 
-/* A copy in which a byte that is not UTF-8, as in an odd file name, is taken as Windows-1252. */
-char *as_utf8(const char *text);
+/* A byte that is not UTF-8, as in an odd file name, is taken as Windows-1252. */
+const char *as_utf8(const char *text);
 
-/* Such a copy, with "?" for each control character. */
+/* A copy in UTF-8, with "?" for each control character. */
 const char *printable(const char *text);
 
 /* The same, but line ends and tabs stay. */

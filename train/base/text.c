@@ -71,6 +71,10 @@ char *text_join(const char *const *items, size_t count, const char *separator) {
     return joined.bytes;
 }
 
+const char *text_with_unit(const char *name, const char *unit) {
+    return unit && *unit ? text_format("%s [%s]", name, unit) : name;
+}
+
 bool text_matches(const char *a, const char *b) {
     return strcasecmp(a, b) == 0;
 }

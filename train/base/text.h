@@ -21,6 +21,9 @@ char *text_vformat(const char *format, va_list values) PRINTF_LIKE(1, 0);
 char *text_copy(const char *text, size_t length);
 char *text_join(const char *const *items, size_t count, const char *separator);
 
+/* `name [unit]`, or `name` where the unit is NULL or empty. */
+const char *text_with_unit(const char *name, const char *unit);
+
 /* Equal but for the case of ASCII letters. */
 bool text_matches(const char *a, const char *b);
 

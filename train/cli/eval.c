@@ -41,20 +41,20 @@ static void try_loading(void *context) {
 }
 
 /* A first file that lacks a force may be a drive's file whose forces are in another. */
-static const dataset *load(layout *of, source_list sources) {
+static const dataset *load(const arguments *given, layout *of, source_list sources) {
     loading job = {of, sources, NULL};
     const char *failure = job_try(try_loading, &job);
     if (!failure) {
         return job.data;
     }
-    const source *first = sources.items;
+    const char *first = given->operands[1];
     const char *lack = text_format("has no column \"%s\"", config_target(of->config, 0)->from);
-    if (first->force || sources.count > 2 || !strstr(failure, first->path) ||
+    if (option_given(given, "--force") || sources.count > 2 || !strstr(failure, first) ||
         !strstr(failure, lack)) {
         fail("%s", failure);
     }
     fail("%s\nIf another instrument recorded the forces: kerf eval NET %s --force %s", failure,
-         first->path, sources.count == 2 ? first[1].path : "FILE");
+         first, sources.count == 2 ? given->operands[2] : "FILE");
 }
 
 static void run(const arguments *given) {
@@ -68,7 +68,7 @@ static void run(const arguments *given) {
     for (size_t i = 1; i < given->operand_count; i++) {
         APPEND(sources.items, sources.count) = (source){.path = given->operands[i], .force = force};
     }
-    const trial scored = trial_run(&net, load(net.layout, sources));
+    const trial scored = trial_run(&net, load(given, net.layout, sources));
     if (report_path) {
         const report_entry entry = {path_name(net.path), &scored, NAN, NAN};
         report_write(report_path, entry.name, &entry, 1);

@@ -12,8 +12,7 @@ static row_range all_rows(const trial *of) {
 
 const char *scores_output_label(const trial *of, size_t output) {
     const kerf_channel channel = kerf_net_output(&of->net->net, output);
-    return printable(channel.unit[0] ? text_format("%s [%s]", channel.name, channel.unit)
-                                     : channel.name);
+    return printable(text_with_unit(channel.name, channel.unit));
 }
 
 const char *scores_percent(double share) {

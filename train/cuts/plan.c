@@ -13,15 +13,6 @@ const char *plan_name(const cut_plan *of, size_t input) {
     return current ? current : layout_name(of->layout, input);
 }
 
-bool plan_lists(indices inputs, size_t input) {
-    for (size_t i = 0; i < inputs.count; i++) {
-        if (inputs.items[i] == input) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* Whether one of the parts of a name such as "iq_spindle" or "S1.load" is among the words. */
 static bool has_word(const char *name, const char *const *words) {
     while (*name) {
@@ -104,13 +95,13 @@ static indices listed_or(const cut_plan *of, const node *list, indices guess, co
     indices chosen = {0};
     for (size_t i = 0; i < node_length(list); i++) {
         const size_t input = require_input(of, node_item(list, i));
-        if (plan_lists(chosen, input) || plan_lists(taken, input)) {
+        if (indices_has(chosen, input) || indices_has(taken, input)) {
             node_fail(list, "%s is listed twice among currents and speeds", plan_name(of, input));
         }
         indices_add(&chosen, input);
     }
     for (size_t i = 0; !list && i < guess.count; i++) {
-        if (!plan_lists(taken, guess.items[i])) {
+        if (!indices_has(taken, guess.items[i])) {
             indices_add(&chosen, guess.items[i]);
         }
     }
@@ -136,7 +127,7 @@ static void find_spindle(cut_plan *to, const node *settings) {
         }
     }
     const node *spindle = node_get(settings, "spindle");
-    if (spindle && !plan_lists(to->currents, to->spindle = require_input(to, spindle))) {
+    if (spindle && !indices_has(to->currents, to->spindle = require_input(to, spindle))) {
         node_fail(spindle, "%s is not among the currents; list it under `currents`", spindle->text);
     }
     const node *rpm = node_get(settings, "rpm");
@@ -144,7 +135,7 @@ static void find_spindle(cut_plan *to, const node *settings) {
         node_fail(rpm, "%s is in %s, which is no speed of rotation", rpm->text,
                   layout_unit(to->layout, to->rpm));
     }
-    if (rpm && !plan_lists(to->speeds, to->rpm)) {
+    if (rpm && !indices_has(to->speeds, to->rpm)) {
         indices_add(&to->speeds, to->rpm);
     }
 }

@@ -38,6 +38,4 @@ cut_plan plan_read(const layout *seen);
 /* An input's name in the config, which for a first phase is that of its current. */
 const char *plan_name(const cut_plan *of, size_t input);
 
-bool plan_lists(indices inputs, size_t input);
-
 #endif

@@ -65,7 +65,7 @@ static void add_inputs(cut_row *to, const cut_plan *plan, const dataset *data, f
         const char *unit = layout_unit(plan->layout, i);
         const double mean = mean_input(data, cut.steady, i);
         add(to, plan, (cut_figure){name, unit, mean});
-        if (plan_lists(plan->currents, i)) {
+        if (indices_has(plan->currents, i)) {
             const double air = mean_input(data, cut.air, i);
             add(to, plan, (cut_figure){text_format("%s_air", name), unit, air});
             add(to, plan, (cut_figure){text_format("%s_rise", name), unit, mean - air});

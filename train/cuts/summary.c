@@ -49,9 +49,9 @@ static bool is_raw_current(const cut_plan *plan, size_t input) {
     const config *rules = plan->layout->config;
     bool is_phase = false;
     for (size_t p = 0; p < rules->phase_count; p++) {
-        is_phase |= plan_lists(rules->phases[p].parts, input) && !rules->signals[input].is_angle;
+        is_phase |= indices_has(rules->phases[p].parts, input) && !rules->signals[input].is_angle;
     }
-    return is_phase || plan_lists(plan->currents, input);
+    return is_phase || indices_has(plan->currents, input);
 }
 
 /* Returns the number of spikes that it took out. */

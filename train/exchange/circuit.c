@@ -249,8 +249,7 @@ circuit circuit_of(const frozen_net *net, circuit_format format) {
 
 static const char *describe_input(const kerf_net *net, circuit_input fed) {
     const kerf_channel channel = kerf_net_input(net, fed.input);
-    const char *name =
-        channel.unit[0] ? text_format("%s [%s]", channel.name, channel.unit) : channel.name;
+    const char *name = text_with_unit(channel.name, channel.unit);
     return fed.lag ? text_format("%s, %zu sample%s ago", name, fed.lag, fed.lag > 1 ? "s" : "")
                    : name;
 }

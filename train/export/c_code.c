@@ -139,11 +139,10 @@ static const char *list_channels(const kerf_net *net, bool of_inputs) {
     buffer list = {0};
     for (size_t i = 0; i < (of_inputs ? net->input_count : net->output_count); i++) {
         const kerf_channel channel = (of_inputs ? kerf_net_input : kerf_net_output)(net, i);
-        const char *unit = channel.unit[0] ? text_format(" [%s]", channel.unit) : "";
+        const char *label = text_with_unit(channel.name, channel.unit);
         const char *range =
             of_inputs ? text_format(", %g to %g", (double)channel.low, (double)channel.high) : "";
-        buffer_print(&list, " *   %zu  %s\n", i,
-                     c_comment_text(text_format("%s%s%s", channel.name, unit, range)));
+        buffer_print(&list, " *   %zu  %s\n", i, c_comment_text(text_format("%s%s", label, range)));
     }
     return list.bytes;
 }

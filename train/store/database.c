@@ -133,6 +133,9 @@ database *database_begin(const char *path, database_access access) {
         if (!S_ISREG(file.st_mode)) {
             fail_foreign(path);
         }
+        if (file.st_size == 0 && access != DATABASE_CREATE) {
+            fail("%s: is empty; add cuts to it with kerf learn", path);
+        }
         refuse_foreign_header(strcmp(path, "-") == 0 ? literal : path);
     } else if (access != DATABASE_CREATE) {
         fail("%s: cannot read it: %s", path, strerror(errno));
