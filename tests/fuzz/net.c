@@ -2,6 +2,7 @@
 #include "targets.h"
 
 #include "base/file.h"
+#include "base/output.h"
 #include "cli/inspect.h"
 #include "exchange/export.h"
 #include "export/c_code.h"
