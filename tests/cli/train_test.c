@@ -147,3 +147,17 @@ Test(cli_train, an_air_cut_is_an_example_of_zero_force) {
     assert_refused("sed -i 1d c.yaml; kerf train c.yaml -o n",
                    "air cuts alone give this model no force");
 }
+
+Test(cli_train, warns_where_the_dynamometer_has_its_axes_crossed) {
+    shell_ok("kerf simulate '%s' --cut B -o b.csv",
+             source_file("configs/machines/horizontal.yaml"));
+    const char *rest =
+        "train: b.csv\noutputs: [F_x, F_y]\nmodel: {kind: linear}\nband: false\n"
+        "axes: {x: {current: iq_x, velocity: v_x}, y: {current: iq_y, velocity: v_y}}\n";
+    write_text("right.yaml", rest);
+    write_text("crossed.yaml", text_format("%scolumns: {F_x: F_y, F_y: F_x}\n", rest));
+    cr_assert_str_empty(shell("kerf train right.yaml -o n.kerf").err);
+    const char *said = shell("kerf train crossed.yaml -o n.kerf").err;
+    assert_contains(said, "F_x follows axis y far better than axis x");
+    assert_contains(said, "F_y follows axis x far better than axis y");
+}

@@ -1,7 +1,7 @@
 /* A rigid axis in closed form, recorded by two instruments. */
 #include "base/random.h"
+#include "pairing/series.h"
 #include "signal/dataset.h"
-#include "signal/pairing/series.h"
 #include "support/support.h"
 
 #include <stdlib.h>
@@ -140,6 +140,16 @@ Test(signal_pairing, recovers_a_flipped_and_drifting_force_around_a_gap) {
     cr_assert_eq(data->stretch_count, 2);
     assert_near((double)data->row_count, 17500, 3);
     assert_near(number_after(messages(PAIR AXES), "force.csv, and "), 500, 2);
+}
+
+Test(signal_pairing, keeps_a_marked_gap_in_its_place_when_rows_are_dropped) {
+    write_drive(cut);
+    write_force((dyno){cut, 2, 19, .offset_s = 0});
+    shell_ok("sed '1d; s/,/ /g; s/$/ /; 10002i overrun' drive.csv | cut -d' ' -f2- >drive.txt");
+    const dataset *data = load("train: [{drive: drive.txt, force: force.csv, offset: 0}]\n"
+                               "rate: 1000\ncolumns: {iq: 1, v: 2}\n" AXES);
+    cr_assert_eq(data->stretch_count, 2);
+    assert_near(data->time_s[data->stretches[1].first], 10, 1e-9);
 }
 
 Test(signal_pairing, takes_a_given_offset_and_rate) {

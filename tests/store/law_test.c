@@ -1,6 +1,6 @@
 #include "base/random.h"
+#include "maths/student.h"
 #include "store/law.h"
-#include "store/student.h"
 #include "support/support.h"
 
 SUITE(store_law);

@@ -1,7 +1,7 @@
 #include "adapt/drift.h"
 
-#include "fit/least_squares.h"
 #include "freeze/runner.h"
+#include "maths/least_squares.h"
 #include "signal/motion.h"
 
 #include <math.h>

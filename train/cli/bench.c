@@ -130,7 +130,7 @@ static void run(const arguments *given) {
     estimator_for(rules->model);
     const dataset *training = train_load(rules);
     const contender_list field = pick_contenders(given, contenders_for(training->layout));
-    const fold_plan plan = folds_plan(training, train_load_test(training));
+    const fold_plan plan = plan_folds(training, train_load_test(training));
     const char *report_path = option_file(given, "--report");
     if (report_path) {
         report_check(report_path);

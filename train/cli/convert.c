@@ -1,6 +1,6 @@
 #include "base/output.h"
 #include "cli/commands.h"
-#include "signal/clean_csv.h"
+#include "survey/clean_csv.h"
 
 static void run(const arguments *given) {
     const csv_wishes wishes = {option_text(given, "--columns"), option_number(given, "--rate", 0)};

@@ -3,7 +3,7 @@
 #include "base/table.h"
 #include "base/text.h"
 #include "cli/inspect.h"
-#include "signal/survey.h"
+#include "survey/survey.h"
 
 #include <fnmatch.h>
 #include <math.h>

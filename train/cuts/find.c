@@ -2,7 +2,7 @@
 
 #include "cuts/passes.h"
 #include "cuts/plateaus.h"
-#include "signal/statistics.h"
+#include "maths/statistics.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "cuts/passes.h"
 
 #include "base/text.h"
-#include "signal/statistics.h"
+#include "maths/statistics.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "maths/wavelet.h"
 #include "signal/units.h"
-#include "signal/wavelet.h"
 
 #include <math.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 #include "cuts/row.h"
 #include "cuts/spikes.h"
 #include "fit/phases.h"
-#include "signal/wavelet.h"
+#include "maths/wavelet.h"
 
 #include <math.h>
 

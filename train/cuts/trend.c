@@ -1,6 +1,6 @@
 #include "cuts/trend.h"
 
-#include "signal/statistics.h"
+#include "maths/statistics.h"
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
 #include "fit/estimator.h"
 #include "fit/folds.h"
 #include "freeze/runner.h"
-#include "signal/statistics.h"
+#include "maths/statistics.h"
 
 #include <math.h>
 

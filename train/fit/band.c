@@ -1,10 +1,10 @@
 #include "fit/band.h"
 
 #include "fit/filters.h"
-#include "fit/least_squares.h"
 #include "freeze/runner.h"
+#include "maths/least_squares.h"
+#include "maths/statistics.h"
 #include "signal/motion.h"
-#include "signal/statistics.h"
 
 #include <math.h>
 

@@ -11,10 +11,9 @@ typedef struct {
     indices rows;         /* those whose targets it may learn from, in order */
     const node *settings; /* the config's `model`; may be NULL */
     uint64_t seed;
-    builder *net;     /* it appends its stages here */
-    size_t most_rows; /* where not 0, a trial: this many rows are enough */
-    size_t
-        hindsight_steps; /* estimate the force of this many steps ago; 0 but within `hindsight` */
+    builder *net;           /* it appends its stages here */
+    size_t most_rows;       /* where not 0, a trial: this many rows are enough */
+    size_t hindsight_steps; /* estimate the force of this many steps ago; usually 0 */
 } fit_job;
 
 typedef struct {

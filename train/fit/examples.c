@@ -1,10 +1,9 @@
 #include "fit/examples.h"
 
 #include "freeze/runner.h"
-#include "signal/statistics.h"
+#include "maths/statistics.h"
 
-/* Slow filters need longer to settle, but a controller starts them the same way: so it is learnt.
- */
+/* Slow filters need longer, but a controller starts them the same way, so that is learnt. */
 enum { MOST_SKIPPED_ROWS = 64 };
 
 static scaled_matrix standardise(float *cells, size_t width, size_t row_count, indices rows) {

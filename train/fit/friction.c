@@ -1,9 +1,9 @@
 #include "fit/friction.h"
 
-#include "fit/least_squares.h"
 #include "freeze/runner.h"
+#include "maths/least_squares.h"
+#include "maths/statistics.h"
 #include "signal/motion.h"
-#include "signal/statistics.h"
 
 #include <math.h>
 

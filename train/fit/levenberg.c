@@ -3,7 +3,7 @@
 #include "base/parallel.h"
 #include "base/progress.h"
 #include "base/random.h"
-#include "fit/least_squares.h"
+#include "maths/least_squares.h"
 
 #include <cblas.h>
 #include <math.h>

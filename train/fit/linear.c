@@ -2,7 +2,7 @@
 #include "fit/linear.h"
 
 #include "fit/features.h"
-#include "fit/least_squares.h"
+#include "maths/least_squares.h"
 
 /* Too small to bias a fit, but it lets features be near copies of each other. */
 #define RIDGE 1e-8

@@ -1,9 +1,9 @@
 /* The error that the cutting force leaves on a turned part, from the spindle current's rise over
  * its idle line and from the spindle's speed, as an offset that is fit to move the origin. */
 #include "fit/filters.h"
-#include "fit/least_squares.h"
 #include "fit/mlp.h"
 #include "freeze/runner.h"
+#include "maths/least_squares.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #include "fit/band.h"
 #include "fit/folds.h"
 #include "freeze/runner.h"
-#include "signal/statistics.h"
+#include "maths/statistics.h"
 
 #include <math.h>
 

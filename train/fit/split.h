@@ -10,8 +10,17 @@ typedef struct {
     indices check;
 } split;
 
-/* For early stopping: about a seventh of the rows, as whole groups where the config names a
- * `group`, else as long blocks. */
+/* Holds out block `first`, and each `every` blocks after it. */
+typedef struct {
+    size_t block_count;
+    size_t every;
+    size_t first;
+} split_rule;
+
+/* Where the config names a `group`, whole groups take the place of the blocks. */
+split split_rows(const dataset *data, indices rows, split_rule rule);
+
+/* For early stopping: about a seventh of the rows. */
 split split_for_stopping(const dataset *data, indices rows);
 
 #endif

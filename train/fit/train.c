@@ -2,6 +2,7 @@
 
 #include "base/progress.h"
 #include "fit/band.h"
+#include "fit/crossed.h"
 #include "fit/friction.h"
 #include "fit/phases.h"
 #include "signal/units.h"
@@ -74,6 +75,7 @@ const dataset *train_load(const config *from) {
     for (size_t i = 0; !has_law && i < from->input_count; i++) {
         refuse_constant(data, i);
     }
+    warn_of_crossed_axes(data);
     return data;
 }
 

@@ -4,7 +4,7 @@
 #include "base/progress.h"
 #include "base/table.h"
 #include "fit/train.h"
-#include "signal/statistics.h"
+#include "maths/statistics.h"
 #include "signal/subset.h"
 
 #include <math.h>

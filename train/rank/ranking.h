@@ -3,7 +3,7 @@
 #define KERF_RANK_RANKING_H
 
 #include "rank/contenders.h"
-#include "rank/folds.h"
+#include "rank/plan.h"
 #include "score/score.h"
 
 typedef struct {

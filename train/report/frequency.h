@@ -2,7 +2,7 @@
 #ifndef KERF_REPORT_FREQUENCY_H
 #define KERF_REPORT_FREQUENCY_H
 
-#include "signal/spectrum.h"
+#include "maths/spectrum.h"
 
 /* The force's strongest line, or a lower one nearly as strong; NAN where none stands out. */
 double frequency_of_teeth(const spectrum *force);

@@ -1,16 +1,17 @@
 #include "score/score.h"
 
+#include "maths/statistics.h"
 #include "signal/motion.h"
-#include "signal/statistics.h"
 
 #include <math.h>
 
 trial trial_run(const frozen_net *net, const dataset *data) {
     const size_t output_count = data->layout->config->output_count;
-    const trial done = {net, data, runner_run(&net->net, data), NEW(const bool *, output_count)};
+    trial done = {net, data, .is_near_reversal = NEW(const bool *, output_count)};
     for (size_t j = 0; j < output_count; j++) {
         done.is_near_reversal[j] = motion_near_reversals(data, j);
     }
+    done.run = runner_run(&net->net, data);
     return done;
 }
 

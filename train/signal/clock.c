@@ -1,45 +1,14 @@
 #include "signal/clock.h"
 
-#include "signal/statistics.h"
+#include "maths/tick.h"
 
 #include <math.h>
 
 #define RATE_TOLERANCE 0.005
-/* Up to this share, repeated stamps are rows written twice, and not a clock coarser than the rate.
- */
-#define MOST_STRAY_REPEATS 0.05
 /* No drive reports faster, so a header that implies it has the wrong unit of time. */
 #define MOST_DRIVE_RATE_HZ 250e3
 /* Nor slower, so a time with no unit is then not in seconds. */
 #define LEAST_DRIVE_RATE_HZ 5
-
-tick clock_tick(const double *stamps, size_t count) {
-    const scope measuring = scope_begin();
-    double *steps = NEW(double, count);
-    size_t step_count = 0;
-    for (size_t i = 1; i < count; i++) {
-        if (stamps[i] > stamps[i - 1]) {
-            steps[step_count++] = stamps[i] - stamps[i - 1];
-        }
-    }
-    const double typical = quantile(steps, step_count, 0.5);
-    scope_end(measuring);
-
-    /* The mean of the steps that are no gaps: rounding averages out of it, but not of a median. */
-    const bool is_coarse = (double)step_count < (1 - MOST_STRAY_REPEATS) * (double)(count - 1);
-    double sum = 0;
-    double scatter = 0;
-    double used = 0;
-    for (size_t i = 1; i < count; i++) {
-        const double step = stamps[i] - stamps[i - 1];
-        if (step_count > 0 && !clock_is_gap(step / typical) && (step > 0 || is_coarse)) {
-            sum += step;
-            scatter = fmax(scatter, fabs(step - typical));
-            used++;
-        }
-    }
-    return used > 0 ? (tick){sum / used, 2 * scatter / sum} : (tick){NAN, 0};
-}
 
 static double rate_of(const picker *file, tick measured) {
     return 1 / (measured.period * file->time_to_seconds);
@@ -91,7 +60,7 @@ static bool find_time_unit(const layout *shared, picker *file, tick measured) {
 
 void clock_check(layout *shared, picker *file, const double *stamps, size_t count) {
     const char *path = recording_path(file->file);
-    const tick measured = clock_tick(stamps, count);
+    const tick measured = tick_measure(stamps, count);
     if (isnan(measured.period)) {
         if (count > 1 || !shared->is_settled) {
             fail("%s: the time never advances, so there is no sample rate", path);

@@ -5,6 +5,7 @@
 #include "signal/trace.h"
 
 #include <math.h>
+#include <string.h>
 
 /* FNV-1a. */
 static uint64_t hash_floats(uint64_t hash, const float *values, size_t count) {
@@ -23,37 +24,58 @@ static uint64_t fingerprint(const dataset *data, row_range rows) {
                        rows.count * data->target_count);
 }
 
-static void make_room(dataset *data, size_t row_count) {
-    data->inputs = reallocate(data->inputs, row_count, data->input_count * sizeof(float));
-    data->targets = reallocate(data->targets, row_count, data->target_count * sizeof(float));
-    data->time_s = reallocate(data->time_s, row_count, sizeof(double));
-    data->groups = reallocate(data->groups, row_count, sizeof(uint32_t));
+static double time_of(const dataset *data, const trace *read, size_t row) {
+    const double rate_hz = data->layout->rate_hz;
+    const double counted = rate_hz > 0 ? (double)row / rate_hz : (double)row + 1;
+    return read->time_s ? read->time_s[row] : counted;
 }
 
-static void append_trace(dataset *data, const trace *read) {
-    const double rate_hz = data->layout->rate_hz;
+/* Turns the trace's rows into floats where they lie, so that the doubles are gone before the
+ * dataset grows. Adds the stretches. */
+static float *sample_rows(dataset *data, const trace *read) {
     sampler rows = sampler_new(data->layout);
-    make_room(data, data->row_count + read->row_count);
+    float row[MOST_SIGNALS];
     for (size_t r = 0, gap = 0; r < read->row_count; r++) {
-        if (gap < read->restarts.count && read->restarts.items[gap] == r) {
+        for (; gap < read->restarts.count && read->restarts.items[gap] == r; gap++) {
             sampler_restart(&rows);
-            gap++;
         }
-        const size_t row = data->row_count++;
         const double *picked = &read->values[r * read->width];
-        const double counted = rate_hz > 0 ? (double)r / rate_hz : (double)r + 1;
-        data->time_s[row] = read->time_s ? read->time_s[r] : counted;
-        data->groups[row] = read->groups ? read->groups[r] : (uint32_t)data->file_count;
-        data->group_count = MAX(data->group_count, (size_t)data->groups[row] + 1);
-        if (sampler_take(&rows, data->time_s[row], picked,
-                         &data->inputs[row * data->input_count])) {
-            APPEND(data->stretches, data->stretch_count) = (row_range){row, 0};
+        if (sampler_take(&rows, time_of(data, read, r), picked, row)) {
+            APPEND(data->stretches, data->stretch_count) = (row_range){data->row_count + r, 0};
         }
         data->stretches[data->stretch_count - 1].count++;
-        for (size_t j = 0; j < data->target_count; j++) {
-            data->targets[row * data->target_count + j] = (float)picked[data->input_count + j];
+        for (size_t i = data->input_count; i < read->width; i++) {
+            row[i] = (float)picked[i];
         }
+        memcpy((float *)read->values + r * read->width, row, read->width * sizeof(float));
     }
+    return reallocate(read->values, read->row_count, read->width * sizeof(float));
+}
+
+static void append_signals(dataset *data, const trace *read) {
+    float *sampled = sample_rows(data, read);
+    const size_t input_size = data->input_count * sizeof(float);
+    const size_t target_size = data->target_count * sizeof(float);
+    data->inputs = reallocate(data->inputs, data->row_count + read->row_count, input_size);
+    data->targets = reallocate(data->targets, data->row_count + read->row_count, target_size);
+    for (size_t r = 0, row = data->row_count; r < read->row_count; r++, row++) {
+        const float *signals = &sampled[r * read->width];
+        memcpy(&data->inputs[row * data->input_count], signals, input_size);
+        memcpy(&data->targets[row * data->target_count], &signals[data->input_count], target_size);
+    }
+    release(sampled);
+}
+
+static void append_times_and_groups(dataset *data, const trace *read) {
+    data->time_s = reallocate(data->time_s, data->row_count + read->row_count, sizeof(double));
+    data->groups = reallocate(data->groups, data->row_count + read->row_count, sizeof(uint32_t));
+    for (size_t r = 0, row = data->row_count; r < read->row_count; r++, row++) {
+        data->time_s[row] = time_of(data, read, r);
+        data->groups[row] = read->groups ? read->groups[r] : (uint32_t)data->file_count;
+        data->group_count = MAX(data->group_count, (size_t)data->groups[row] + 1);
+    }
+    release(read->time_s);
+    release(read->groups);
 }
 
 static void add_file(dataset *data, layout *shared, const source *from, group_names *groups) {
@@ -62,12 +84,11 @@ static void add_file(dataset *data, layout *shared, const source *from, group_na
     progress_clear();
     const row_range rows = {data->row_count, read.row_count};
     const size_t stretches_before = data->stretch_count;
-    append_trace(data, &read);
+    append_signals(data, &read);
+    append_times_and_groups(data, &read);
+    data->row_count += read.row_count;
     APPEND(data->files, data->file_count) =
         (dataset_file){from->path, rows, from->is_air, fingerprint(data, rows)};
-    release(read.values);
-    release(read.time_s);
-    release(read.groups);
 
     const size_t gaps = data->stretch_count - stretches_before - 1;
     if (gaps) {

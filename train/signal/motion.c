@@ -1,7 +1,7 @@
 #include "signal/motion.h"
 
 #include "base/text.h"
-#include "signal/statistics.h"
+#include "maths/statistics.h"
 
 #include <math.h>
 #include <string.h>

@@ -193,8 +193,8 @@ static double finish_value(picker *from, size_t index, bool is_held) {
              recording_place(from->file), recording_column(from->file, from->columns[index])->name,
              each->is_position ? "velocity" : "value");
     }
-    if (each->turn >
-        0) { /* in double: in float, an angle that never wraps soon has no digits left */
+    /* In double: in float, an angle that never wraps soon has no digits left. */
+    if (each->turn > 0) {
         return remainder(value, each->turn);
     }
     return each->is_position ? glider_take(&each->glide, value, is_held) : value;

@@ -1,6 +1,6 @@
 #include "signal/sampler.h"
 
-#include "signal/clock.h"
+#include "maths/tick.h"
 
 #include <float.h>
 #include <math.h>
@@ -24,7 +24,7 @@ bool sampler_take(sampler *self, double time_s, const double *picked, float *inp
     const double periods =
         jump > 0 ? fmax(0, jump - (self->repeats > 0 ? self->repeats + 2 : 0)) : jump;
     self->repeats = jump == 0 && self->has_started ? self->repeats + 1 : 0;
-    const bool starts_anew = !self->has_started || clock_is_gap(periods);
+    const bool starts_anew = !self->has_started || tick_is_gap(periods);
     self->has_started = true;
     self->last_time_s = time_s;
 

@@ -1,9 +1,10 @@
 #include "signal/trace.h"
 
 #include "base/text.h"
+#include "maths/tick.h"
 #include "signal/clock.h"
-#include "signal/pairing/dynamometer.h"
-#include "signal/pairing/pair.h"
+#include "signal/dynamometer.h"
+#include "signal/pair.h"
 #include "signal/units.h"
 
 #include <math.h>
@@ -82,7 +83,7 @@ static bool is_table(const config *rules, const trace *read) {
     if (!read->time_s) {
         return true;
     }
-    const tick measured = clock_tick(read->time_s, read->row_count);
+    const tick measured = tick_measure(read->time_s, read->row_count);
     return isnan(measured.period) || measured.doubt * (double)read->row_count > 0.5;
 }
 

@@ -1,6 +1,6 @@
 #include "starter/guess.h"
 
-#include "signal/seconds.h"
+#include "survey/seconds.h"
 
 /* Fewer samples than this could train no net. */
 enum { MOST_TABLE_ROWS = 500 };

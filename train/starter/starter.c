@@ -2,9 +2,9 @@
 
 #include "base/file.h"
 #include "base/printable.h"
-#include "signal/seconds.h"
 #include "starter/guess.h"
 #include "starter/spelling.h"
+#include "survey/seconds.h"
 
 #include <string.h>
 

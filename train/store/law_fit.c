@@ -3,7 +3,7 @@
  * So is one in which they differ too little to give a useful slope. */
 #include "store/law.h"
 
-#include "store/student.h"
+#include "maths/student.h"
 
 #include <lapacke.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 
 #include "base/parallel.h"
 #include "base/text.h"
-#include "signal/statistics.h"
+#include "maths/statistics.h"
 
 #include <stdio.h>
 

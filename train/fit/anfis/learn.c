@@ -54,26 +54,6 @@ static anfis start(const examples *seen, anfis_design design, indices rows, uint
     return best;
 }
 
-static split fold_by(const dataset *data, indices rows, size_t fold, bool by_group) {
-    split parts = {0};
-    for (size_t i = 0; i < rows.count; i++) {
-        const size_t row = rows.items[i];
-        const size_t block =
-            by_group ? data->groups[row] : i * MIN(rows.count, (size_t)BLOCK_COUNT) / rows.count;
-        indices_add(block % FOLD_COUNT == fold ? &parts.check : &parts.fit, row);
-    }
-    return parts;
-}
-
-static bool has_groups(const dataset *data, indices rows) {
-    for (size_t i = 1; data->layout->config->group && i < rows.count; i++) {
-        if (data->groups[rows.items[i]] % FOLD_COUNT != data->groups[rows.items[0]] % FOLD_COUNT) {
-            return true;
-        }
-    }
-    return false;
-}
-
 double anfis_trial(const fit_job *job, const examples *seen, anfis_design design) {
     const scope trying = scope_begin();
     const indices rows = indices_thinned(seen->rows, MOST_TRIAL_ROWS);
@@ -81,8 +61,9 @@ double anfis_trial(const fit_job *job, const examples *seen, anfis_design design
     double total = 0;
     size_t count = 0;
     for (size_t fold = 0; fold < (is_folded ? FOLD_COUNT : 1); fold++) {
-        const split parts = is_folded ? fold_by(job->data, rows, fold, has_groups(job->data, rows))
-                                      : split_for_stopping(job->data, rows);
+        const split_rule rule = {BLOCK_COUNT, FOLD_COUNT, fold};
+        const split parts =
+            is_folded ? split_rows(job->data, rows, rule) : split_for_stopping(job->data, rows);
         if (parts.check.count > 0) {
             const anfis model = start(seen, design, parts.fit, job->seed);
             anfis_hybrid(&model, (split){.fit = parts.fit}, TRIAL_STEPS);

@@ -3,9 +3,9 @@
 #define KERF_FIT_ANFIS_MODEL_H
 
 #include "fit/examples.h"
-#include "fit/least_squares.h"
 #include "fit/levenberg.h"
 #include "freeze/sugeno.h"
+#include "maths/least_squares.h"
 
 enum { MOST_ANFIS_INPUTS = 64, MOST_ANFIS_RULES = 128, MOST_ANFIS_WEIGHTS = 2000 };
 

@@ -1,7 +1,7 @@
 #include "fit/anfis/partition.h"
 
 #include "base/random.h"
-#include "signal/statistics.h"
+#include "maths/statistics.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
  * each direction has its own line: where the slide's weight drives the motor, a cut lowers it. */
 #include "fit/calibration/formula.h"
 #include "fit/calibration/regression.h"
-#include "signal/statistics.h"
+#include "maths/statistics.h"
 
 #include <math.h>
 

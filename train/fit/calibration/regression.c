@@ -1,6 +1,6 @@
 #include "fit/calibration/regression.h"
 
-#include "fit/least_squares.h"
+#include "maths/least_squares.h"
 
 #include <math.h>
 

@@ -35,23 +35,19 @@ typedef struct {
 } speed_unit;
 
 static speed_unit speed_unit_of(const char *unit) {
-    static const struct {
-        const char *name;
-        speed_unit in_si;
-    } lengths[] = {{"m", {1, "m"}},       {"mm", {1e-3, "m"}},          {"um", {1e-6, "m"}},
-                   {"in", {0.0254, "m"}}, {"deg", {M_PI / 180, "rad"}}, {"rev", {2 * M_PI, "rad"}}};
-    unit = text_matches(unit, "rpm") ? "rev/min" : unit;
+    static const char *const si_lengths[] = {"m", "rad"};
+    for (size_t i = 0; unit[0] && i < COUNT_OF(si_lengths); i++) {
+        const double scale = unit_factor(unit, text_format("%s/s", si_lengths[i]));
+        if (!isnan(scale)) {
+            return (speed_unit){scale, si_lengths[i]};
+        }
+    }
     const char *slash = strrchr(unit, '/');
     const double seconds = slash ? unit_factor(slash + 1, "s") : NAN;
     if (isnan(seconds)) {
         return (speed_unit){1, text_format("(%s s)", unit[0] ? unit : "velocity")};
     }
     const char *length = text_copy(unit, (size_t)(slash - unit));
-    for (size_t i = 0; i < COUNT_OF(lengths); i++) {
-        if (text_matches(length, lengths[i].name)) {
-            return (speed_unit){lengths[i].in_si.scale / seconds, lengths[i].in_si.length};
-        }
-    }
     return (speed_unit){1 / seconds, strcmp(length, "1") == 0 ? "position" : length};
 }
 

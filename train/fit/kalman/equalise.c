@@ -1,8 +1,8 @@
 /* The filter lags, and a table that rattles in its backlash adds ripple that is no cutting force.
  * Two high-passes of the load, weighted by least squares, take out what they can of both. */
 #include "fit/kalman/observer.h"
-#include "fit/least_squares.h"
 #include "freeze/runner.h"
+#include "maths/least_squares.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "fit/kalman/regression.h"
 
-#include "fit/least_squares.h"
+#include "maths/least_squares.h"
 
 #include <math.h>
 
