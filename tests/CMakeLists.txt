@@ -9,14 +9,15 @@ foreach(file IN LISTS benchmark_sources)
   add_dependencies(benchmarks bench_${name})
 endforeach()
 
+find_package(PkgConfig REQUIRED)
+
 # The fuzzer links only with KERF_FUZZ; in other builds, this gives clang-tidy its flags.
+pkg_check_modules(FUZZ_HDF5 QUIET hdf5)
 file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.c)
 add_executable(fuzzer EXCLUDE_FROM_ALL ${fuzz_sources})
-target_link_libraries(fuzzer PRIVATE kerf_trainer ${HDF5_LINK_LIBRARIES})
+target_link_libraries(fuzzer PRIVATE kerf_trainer ${FUZZ_HDF5_LINK_LIBRARIES})
 target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
 kerf_strict_warnings(fuzzer)
-
-find_package(PkgConfig REQUIRED)
 
 # The tests build these by other means; this gives clang-tidy their flags.
 file(GLOB host_sources CONFIGURE_DEPENDS ../infer/hosts/minimal/*.c)

@@ -97,6 +97,9 @@ Test(recording_mat, refuses_damage_by_its_place) {
     file.bytes[163] = 0x10; /* the top byte of F's row count */
     write_bytes("b", file.bytes, file.size);
     assert_refused("kerf convert b", "an array's size does not fit its data");
+    memcpy(file.bytes + 152, "\0\0\4\0", 4); /* the tag of F's sizes */
+    write_bytes("b", file.bytes, file.size);
+    assert_refused("kerf convert b", "b: byte 156: the file is damaged: an array's flags or sizes");
     file = file_read(save_table(MAT_FT_MAT5, MAT_COMPRESSION_ZLIB), 1000);
     file.bytes[file.size - 1] ^= 1;
     write_bytes("b", file.bytes, file.size);

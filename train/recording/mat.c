@@ -179,7 +179,7 @@ static void add_variable(mat_reader *from, matvar_t *variable, column named) {
             add_struct_item(from, variable, i, named.name);
         }
     } else if (variable->class_type == MAT_C_CELL) {
-        for (size_t i = 0; i < item_count(variable); i++) {
+        for (size_t i = 0; i < MIN(item_count(variable), variable->nbytes / sizeof(void *)); i++) {
             add_variable(from, ((matvar_t **)variable->data)[i],
                          (column){item_name(variable, named.name, i), named.unit});
         }

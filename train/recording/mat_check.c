@@ -10,9 +10,9 @@
 
 #define MOST_UNPACKED_BYTES 4000000000U
 
-enum { MOST_ITEMS = 1000000 };
+enum { MOST_ITEMS = 1000000, MOST_RANK = 64 };
 enum { HEADER_BYTES = 128, TAG_BYTES = 8, MOST_PACKING_RATIO = 1032 };
-enum { TYPE_MATRIX = 14, TYPE_COMPRESSED = 15 };
+enum { TYPE_INT32 = 5, TYPE_UINT32, TYPE_MATRIX = 14, TYPE_COMPRESSED = 15 };
 enum { CLASS_CELL = 1, CLASS_STRUCT, CLASS_DOUBLE = 6, CLASS_UINT64 = 15 };
 
 typedef struct {
@@ -30,13 +30,28 @@ typedef struct {
 static element take_element(cursor *from) {
     const uint64_t tag = bytes_unsigned(from, 4);
     const bool is_small = tag >> 16 != 0;
-    const uint64_t size = is_small ? MIN(tag >> 16, 4) : bytes_unsigned(from, 4);
+    const uint64_t size = is_small ? tag >> 16 : bytes_unsigned(from, 4);
+    if (is_small && size > 4) {
+        bytes_refuse(from, "the file is damaged: a tag should end here");
+    }
     element taken = {tag & 0xFFFF, *from};
     bytes_take(from, size);
     taken.body.end = from->at;
     const uint64_t padding = is_small ? 4 - size : -size % 8;
     from->at += taken.type == TYPE_COMPRESSED ? 0 : MIN(padding, from->end - from->at);
     return taken;
+}
+
+/* matio takes these on trust, and would lose its place where they have another form. */
+static cursor take_words(cursor *from, size_t least, size_t most) {
+    const element taken = take_element(from);
+    const size_t size = taken.body.end - taken.body.at;
+    if ((taken.type != TYPE_INT32 && taken.type != TYPE_UINT32) || size % 4 || size / 4 < least ||
+        size / 4 > most) {
+        bytes_refuse(&taken.body,
+                     "the file is damaged: an array's flags or sizes should stand here");
+    }
+    return taken.body;
 }
 
 static double item_count(cursor sizes) {
@@ -56,7 +71,7 @@ static void check_numbers(element numbers, double count) {
 }
 
 static double field_count(cursor *from) {
-    cursor name_size = take_element(from).body;
+    cursor name_size = take_words(from, 1, 1);
     const uint64_t size = bytes_unsigned(&name_size, 4);
     const cursor names = take_element(from).body;
     return size ? (double)(names.end - names.at) / (double)size : 0;
@@ -76,12 +91,12 @@ static void check_matrix(element matrix, size_t depth, totals *held) {
     if (from->at == from->end) {
         return;
     }
-    cursor flags = take_element(from).body;
+    cursor flags = take_words(from, 2, 2);
     const uint64_t class = bytes_unsigned(&flags, 4) & 0xFF;
     if (class > CLASS_UINT64) {
         return;
     }
-    double count = item_count(take_element(from).body);
+    double count = item_count(take_words(from, 2, MOST_RANK));
     const cursor name = take_element(from).body;
     if (class >= CLASS_DOUBLE && count > 0) {
         check_numbers(take_element(from), count);
