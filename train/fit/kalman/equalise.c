@@ -13,6 +13,9 @@ enum { LOAD, CHANGE, RIPPLE, TERM_COUNT };
 
 size_t observer_equalise(const drive *axis, size_t load) {
     const fit_job *job = axis->job;
+    if (!node_flag_or(job->settings, "equalise", true) || !axis->has_force) {
+        return load;
+    }
     const double decays[] = {0, exp(-1 / (RIPPLE_S * axis->rate_hz))};
     weighted_sum sum = {0, indices_range(load, 1), NEW(double, TERM_COUNT)};
     indices_add_all(&sum.terms,

@@ -24,8 +24,7 @@ static fit_result fit(const fit_job *job) {
         observer_tune(&axis);
         const size_t load =
             has_profile ? observer_add_with_profile(&axis) : observer_add(&axis, true);
-        const bool is_equalised = node_flag_or(job->settings, "equalise", true) && axis.has_force;
-        indices_add(&result.estimates, is_equalised ? observer_equalise(&axis, load) : load);
+        indices_add(&result.estimates, observer_equalise(&axis, load));
         json_array_append_new(json_object_get(result.figures, "axes"),
                               drive_describe(&axis, &details));
     }

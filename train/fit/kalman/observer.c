@@ -18,6 +18,9 @@ enum { PUSH_IN, SPEED_IN, RIGID_INPUTS, CURRENT_IN = RIGID_INPUTS, COMMAND_IN, I
 /* The bandwidths tried: half the sample rate, and down from there. */
 enum { CANDIDATE_COUNT = 12 };
 #define CANDIDATE_RATIO 1.5
+/* A slower filter leans more on the equaliser, and so on the training cuts' spindle speed. It is
+ * taken only where it leaves less than this share of the squared error. */
+#define WORTHWHILE_SHARE 0.9
 #define UNTUNED_HZ 70.0 /* the servo's bandwidth in the 1999 paper */
 #define WARM_UP_CYCLES 2.0
 
@@ -135,7 +138,7 @@ static void score_candidates(drive *axis, double squares[CANDIDATE_COUNT]) {
     indices loads = {0};
     for (size_t c = 0; c < CANDIDATE_COUNT; c++) {
         axis->value[DRIVE_BANDWIDTH] = candidate_hz(axis, c);
-        indices_add_all(&loads, add_filter(axis, inputs));
+        indices_add(&loads, observer_equalise(axis, add_filter(axis, inputs).items[0]));
     }
     const run_result run = runner_probe(axis->job->net, loads, data);
     for (size_t r = 0; r < data->row_count; r++) {
@@ -160,9 +163,9 @@ void observer_tune(drive *axis) {
     }
     double squares[CANDIDATE_COUNT] = {0};
     score_candidates(axis, squares);
-    size_t best = CANDIDATE_COUNT - 1;
-    for (size_t c = best; c-- > 0;) {
-        best = squares[c] <= squares[best] ? c : best;
+    size_t best = 0;
+    for (size_t c = 1; c < CANDIDATE_COUNT; c++) {
+        best = squares[c] < WORTHWHILE_SHARE * squares[best] ? c : best;
     }
     axis->value[DRIVE_BANDWIDTH] = candidate_hz(axis, best);
 }

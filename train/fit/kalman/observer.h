@@ -15,7 +15,7 @@ size_t observer_add(const drive *axis, bool has_friction);
 size_t observer_add_with_profile(const drive *axis);
 
 /* The load, with its lag and the size of its ripple corrected against the measured force. Its
- * steady part stays as it is. */
+ * steady part stays as it is. With no force, or `equalise: false`, the load itself. */
 size_t observer_equalise(const drive *axis, size_t load);
 
 #endif
