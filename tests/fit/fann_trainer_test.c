@@ -114,3 +114,11 @@ Test(fit_fann_trainer, one_network_can_serve_all_outputs) {
         cr_assert_gt(number_at(scores, "outputs/1/overall/r2"), 0.97);
     }
 }
+
+Test(fit_fann_trainer, the_first_overshoot_of_rprop_is_no_divergence) {
+    write_swing("a.csv", 1000, 1500, 20);
+    write_swing_config(
+        "c.yaml",
+        "model: {kind: mlp, lags: 1, hidden: [64, 64], trainer: rprop, epochs: 1}\nband: false\n");
+    assert_contains(shell_ok("kerf train c.yaml -o c.kerf"), "rprop");
+}

@@ -76,8 +76,7 @@ adaptation adapt_net(const frozen_net *net, source_list air_cuts) {
     }
     if (counts[DRIFT_SLIGHT] + counts[DRIFT_CORRECTED] == 0) {
         fail("%s: no axis moves for half a second at between a quarter and all of its feed in "
-             "training, so the "
-             "friction cannot be measured",
+             "training, so the friction cannot be measured",
              air_cuts.items[0].path);
     }
     done.bytes = freeze_corrected(net, air, done.drifts);

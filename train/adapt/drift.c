@@ -66,19 +66,17 @@ static void fit_correction(const comparison *of, double level, double *correctio
     /* Under load, viscous friction is noted too roughly to tell its change from the rest. */
     const double viscous_scale = of->then.is_from_air ? level / of->then.top_speed : 0;
     least_squares *system = least_squares_new(3);
-    for (size_t i = 0; i <= of->sliding.count; i++) {
+    for (size_t i = 0; i < of->sliding.count; i++) {
         double *row = least_squares_row(system);
-        if (i == of->sliding.count) {
-            row[0] = row[2] = row[3] = 0;
-            row[1] = level * sqrt(VISCOUS_RIDGE * (double)i);
-            break;
-        }
         const size_t r = of->sliding.items[i];
         row[0] = friction_at(of, shape, r);
         row[1] = viscous_scale * of->terms.cells[r * of->terms.width];
         row[2] = of->runs_both_ways;
         row[3] = change_at(of, r);
     }
+    double *pull = least_squares_row(system);
+    pull[0] = pull[2] = pull[3] = 0;
+    pull[1] = level * sqrt(VISCOUS_RIDGE * (double)of->sliding.count);
     const double *fitted = least_squares_solve(system, 1e-9);
     for (size_t t = 0; t < FRICTION_TERM_COUNT; t++) {
         correction[t] = (float)(fitted[0] * shape[t] + (t == 0 ? fitted[1] * viscous_scale : 0));

@@ -139,8 +139,10 @@ static size_t run_epochs(const epoch_plan *plan, const network *net, struct fann
             shuffle(&fit, &random);
         }
         const double fit_error = (is_last ? fann_test_data : fann_train_epoch)(twin, &fit);
-        /* FANN clamps its sums, so a runaway can stay finite; and Quickprop can come back. */
-        if (!isfinite(fit_error) || (is_last && fit_error > DIVERGED_ERROR)) {
+        /* FANN clamps its sums, so a runaway can stay finite; and Quickprop can come back. RPROP's
+         * first steps overshoot on a wide network, and it then shortens them by itself. */
+        const bool has_run_away = is_last && plan->rule != RULE_RPROP && fit_error > DIVERGED_ERROR;
+        if (!isfinite(fit_error) || has_run_away) {
             fail_diverged(plan, epoch + !is_last);
         }
         const double error = check.num_data ? check_error : fit_error;

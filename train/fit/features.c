@@ -2,6 +2,7 @@
 
 #include "fit/filters.h"
 #include "fit/linear.h"
+#include "freeze/formula.h"
 #include "signal/motion.h"
 
 enum { PHYSICAL_CHANGES = 4, LOCAL_CHANGES = 5 };
@@ -112,15 +113,13 @@ static feature_set of_axes(const fit_job *job, size_t axis_index,
 }
 
 /* The friction that another force adds: the size of its linear estimate, times this direction. */
-static indices add_load_friction(const fit_job *job, size_t own_axis, size_t other_target) {
+static size_t add_load_friction(const fit_job *job, size_t own_axis, size_t other_target) {
     feature_set other = of_axes(job, motion_axis_of_target(rules_of(job), other_target), add_local);
     indices_add_all(&other.hidden, other.linear);
-    indices factors =
-        builder_add(job->net, linear_fit(job, other.hidden, indices_range(other_target, 1)),
-                    (stage_plan){KERF_NORM, .size = 1, .out_count = 1});
-    indices_add_all(&factors,
-                    filter_presliding(job, delayed_motion(job, own_axis), NUMBERS(0.002)));
-    return builder_add(job->net, factors, (stage_plan){KERF_PRODUCT, .out_count = 1});
+    const size_t force = linear_fit(job, other.hidden, indices_range(other_target, 1)).items[0];
+    const size_t load = formula_magnitude(job->net, force);
+    const indices direction = filter_presliding(job, delayed_motion(job, own_axis), NUMBERS(0.002));
+    return formula_product(job->net, load, direction.items[0]);
 }
 
 feature_set features_physical(const fit_job *job, size_t target) {
@@ -134,7 +133,7 @@ feature_set features_local(const fit_job *job, size_t target) {
     for (size_t other = 0; own_axis != NO_AXIS && other < job->data->target_count; other++) {
         const size_t other_axis = motion_axis_of_target(rules_of(job), other);
         if (other_axis != NO_AXIS && other_axis != own_axis) {
-            indices_add_all(&made.linear, add_load_friction(job, own_axis, other));
+            indices_add(&made.linear, add_load_friction(job, own_axis, other));
         }
     }
     return made;

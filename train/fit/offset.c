@@ -2,6 +2,7 @@
  * its idle line and from the spindle's speed, as an offset that is fit to move the origin. */
 #include "fit/filters.h"
 #include "fit/mlp.h"
+#include "freeze/formula.h"
 #include "freeze/runner.h"
 #include "maths/least_squares.h"
 
@@ -43,30 +44,20 @@ static double largest_error(const fit_job *job) {
     return largest_signal(job, job->data->input_count, job->data->target_count);
 }
 
-static size_t add_sum(const fit_job *job, weighted_sum sum) {
-    return builder_add_sums(job->net, &sum, 1).items[0];
-}
-
-static size_t add_size(const fit_job *job, size_t value) {
-    const stage_plan size = {KERF_NORM, .size = 1, .out_count = 1};
-    return builder_add(job->net, (indices){&value, 1}, size).items[0];
-}
-
 static size_t add_smoothed(const fit_job *job, size_t value) {
     const double time_s = node_positive_or(job->settings, "smoothing", SMOOTHING_S);
-    size_t terms[] = {value, filter_highpasses(job, value, NUMBERS(time_s)).items[0]};
-    return add_sum(job, (weighted_sum){0, {terms, 2}, (double[]){1, -1}});
+    const size_t ripple = filter_highpasses(job, value, NUMBERS(time_s)).items[0];
+    return FORMULA_SUM(job->net, 0, {1, value}, {-1, ripple});
 }
 
 /* 1 at a steady speed, else 0: the current that speeds the spindle up is no cut. */
 static size_t add_gate(const fit_job *job, size_t speed) {
-    const indices passed = filter_highpasses(job, speed, NUMBERS(SLOW_S, QUICK_S));
-    const size_t drift = add_sum(job, (weighted_sum){0, passed, (double[]){1, -1}});
-    size_t terms[] = {speed, add_size(job, drift)};
+    builder *net = job->net;
+    const size_t *passed = filter_highpasses(job, speed, NUMBERS(SLOW_S, QUICK_S)).items;
+    const size_t drift =
+        formula_magnitude(net, FORMULA_SUM(net, 0, {1, passed[0]}, {-1, passed[1]}));
     const double least = STEADY_SHARE * STANDING_SHARE * largest_signal(job, SPEED, 1);
-    size_t margin = add_sum(job, (weighted_sum){-least, {terms, 2}, (double[]){STEADY_SHARE, -1}});
-    const stage_plan step = {KERF_PIECEWISE, 0, 2, 1, (double[]){0, 0, 0, 0, 1, 0}};
-    return builder_add(job->net, (indices){&margin, 1}, step).items[0];
+    return formula_step(net, FORMULA_SUM(net, -least, {STEADY_SHARE, speed}, {-1, drift}), 0);
 }
 
 static bool is_in_air(const dataset *data, size_t row, double most_error) {
@@ -106,13 +97,13 @@ static const double *fit_idle_line(const fit_job *job, indices signals) {
 }
 
 static spindle_load add_load(const fit_job *job) {
-    const size_t speed = add_size(job, SPEED);
-    size_t signals[] = {add_smoothed(job, add_size(job, CURRENT)), speed, add_gate(job, speed)};
+    const size_t speed = formula_magnitude(job->net, SPEED);
+    const size_t current = add_smoothed(job, formula_magnitude(job->net, CURRENT));
+    size_t signals[] = {current, speed, add_gate(job, speed)};
     const double *idle = fit_idle_line(job, (indices){signals, COUNT_OF(signals)});
-    const weighted_sum rise = {-idle[1], {signals, 2}, (double[]){1, -idle[0]}};
-    size_t factors[] = {add_sum(job, rise), signals[GATE]};
-    indices features =
-        builder_add(job->net, (indices){factors, 2}, (stage_plan){KERF_PRODUCT, .out_count = 1});
+    const size_t rise = FORMULA_SUM(job->net, -idle[1], {1, current}, {-idle[0], speed});
+    indices features = {0};
+    indices_add(&features, formula_product(job->net, rise, signals[GATE]));
     indices_add(&features, speed);
     return (spindle_load){features, idle[0], idle[1]};
 }

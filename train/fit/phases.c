@@ -1,5 +1,6 @@
 #include "fit/phases.h"
 
+#include "freeze/formula.h"
 #include "freeze/runner.h"
 #include "signal/units.h"
 #include "stages/range.h"
@@ -24,17 +25,14 @@ static size_t add_rms(builder *net, const phase_rule *rule) {
         /* Without a sensor on it, the third phase is what the other two leave. */
         {0, rule->parts.count == 3 ? (indices){&phases[2], 1} : rule->parts,
          (double[]){share, share}}};
-    return builder_add(net, builder_add_sums(net, scaled, 3),
-                       (stage_plan){KERF_NORM, .size = 3, .out_count = 1})
-        .items[0];
+    return formula_norm(net, builder_add_sums(net, scaled, 3).items, 3);
 }
 
 /* The input less its high-pass. */
 static indices add_smoothing(builder *net, indices phase, double steps) {
     const double decay = exp(-1 / steps);
-    indices terms = builder_add(net, phase, (stage_plan){KERF_HIGHPASS, 0, 0, 1, &decay});
-    indices_add_all(&terms, phase);
-    return builder_add_sums(net, &(weighted_sum){0, terms, (double[]){-decay, 1}}, 1);
+    const indices ripple = builder_add(net, phase, (stage_plan){KERF_HIGHPASS, 0, 0, 1, &decay});
+    return indices_range(FORMULA_SUM(net, 0, {-decay, ripple.items[0]}, {1, phase.items[0]}), 1);
 }
 
 static size_t add_range(builder *net, double rate_hz, const phase_rule *rule) {

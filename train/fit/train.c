@@ -5,6 +5,7 @@
 #include "fit/crossed.h"
 #include "fit/friction.h"
 #include "fit/phases.h"
+#include "freeze/formula.h"
 #include "signal/units.h"
 
 #include <math.h>
@@ -110,8 +111,8 @@ static indices add_outputs(builder *net, const config *rules, indices estimates)
         for (size_t i = 0; i < targets.count; i++) {
             indices_add(&parts, estimates.items[targets.items[i]]);
         }
-        const stage_plan resultant = {KERF_NORM, .size = parts.count, .out_count = 1};
-        indices_add_all(&outputs, parts.count == 1 ? parts : builder_add(net, parts, resultant));
+        indices_add(&outputs, parts.count == 1 ? parts.items[0]
+                                               : formula_norm(net, parts.items, parts.count));
     }
     return outputs;
 }

@@ -84,17 +84,6 @@ static units choose_units(const dataset *cuts) {
     return recordings.count > 1 ? recordings : by_block(cuts);
 }
 
-static indices rows_of_files(const dataset *data, bool is_air) {
-    indices rows = {0};
-    for (size_t f = 0; f < data->file_count; f++) {
-        const dataset_file *file = &data->files[f];
-        for (size_t r = 0; file->is_air == is_air && r < file->rows.count; r++) {
-            indices_add(&rows, file->rows.first + r);
-        }
-    }
-    return rows;
-}
-
 /* Units are dealt to the folds in turn. Air cuts come last, so a cut's row has the same number in
  * both datasets. */
 static fold make_fold(const fold_plan *plan, const units *parts, size_t index) {
@@ -110,12 +99,13 @@ static fold make_fold(const fold_plan *plan, const units *parts, size_t index) {
             indices_add(&made.fitted, r);
         }
     }
-    indices_add_all(&made.fitted, rows_of_files(plan->training, true));
+    indices_add_all(&made.fitted, indices_range(last + 1, plan->training->row_count - last - 1));
     return made;
 }
 
 static fold_plan cross_validation(const dataset *training) {
-    fold_plan plan = {training, .scored = dataset_subset(training, rows_of_files(training, false))};
+    const indices cuts = dataset_cut_rows(training, indices_range(0, training->row_count));
+    fold_plan plan = {training, .scored = dataset_subset(training, cuts)};
     if (plan.scored->row_count < 2) {
         fail("%s: there is no measured cut to hold out; list some under `test`",
              training->layout->config->path);

@@ -126,3 +126,25 @@ double dataset_output(const dataset *data, size_t row, size_t output) {
     }
     return measured;
 }
+
+static indices rows_of_kind(const dataset *data, indices among, bool is_air) {
+    indices rows = {0};
+    const dataset_file *file = data->files;
+    for (size_t i = 0; i < among.count; i++) {
+        while (among.items[i] >= file->rows.first + file->rows.count) {
+            file++;
+        }
+        if (file->is_air == is_air) {
+            indices_add(&rows, among.items[i]);
+        }
+    }
+    return rows;
+}
+
+indices dataset_air_rows(const dataset *data, indices among) {
+    return rows_of_kind(data, among, true);
+}
+
+indices dataset_cut_rows(const dataset *data, indices among) {
+    return rows_of_kind(data, among, false);
+}

@@ -40,6 +40,10 @@ const dataset *dataset_for_scoring(layout *shared, source_list sources);
 /* What was measured for one of the net's outputs: a target, or the resultant of several. */
 double dataset_output(const dataset *data, size_t row, size_t output);
 
+/* Of rising rows, those that come from air cuts, and those that do not. */
+indices dataset_air_rows(const dataset *data, indices among);
+indices dataset_cut_rows(const dataset *data, indices among);
+
 static inline float dataset_input(const dataset *data, size_t row, size_t input) {
     return (data->computed_inputs ? data->computed_inputs
                                   : data->inputs)[row * data->input_count + input];

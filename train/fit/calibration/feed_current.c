@@ -1,7 +1,7 @@
 /* A feed axis from the rise in a phase current's range over air cutting. A range has no sign, so
  * each direction has its own line: where the slide's weight drives the motor, a cut lowers it. */
-#include "fit/calibration/formula.h"
 #include "fit/calibration/regression.h"
+#include "fit/calibration/roles.h"
 #include "maths/statistics.h"
 
 #include <math.h>
@@ -96,11 +96,11 @@ static fit_result fit(const fit_job *job) {
     const role rise = role_required(job, "rise", "");
     const axis of = {job, force, rise, role_required(job, "velocity", ""),
                      role_optional(job, "air", rise.unit)};
-    const indices moving = rows_in_motion(job, rows_of_kind(job, false), of.velocity);
+    const indices moving = rows_in_motion(job, dataset_cut_rows(job->data, job->rows), of.velocity);
     rows_require(job, moving, LEAST_CUTS, "the axis moves");
     const line lines[] = {fit_direction(&of, moving, BACKWARD),
                           fit_direction(&of, moving, FORWARD)};
-    fit_result result = {.estimates = formula_estimate(job, add_lines(&of, lines), of.velocity),
+    fit_result result = {.estimates = role_estimate(job, add_lines(&of, lines), of.velocity),
                          .summary = "a line in the feed current's rise, for each direction"};
     describe(&of, lines, &result);
     return result;

@@ -60,23 +60,22 @@ double role_peak(role of, indices rows) {
 }
 
 double role_rest_speed(const fit_job *job, role speed) {
-    const indices cuts = rows_of_kind(job, false); /* air moves may be rapids */
+    const indices cuts = dataset_cut_rows(job->data, job->rows); /* air moves may be rapids */
     const double peak = role_peak(speed, cuts.count ? cuts : job->rows);
     return node_positive_or(job->settings, "rest_speed", REST_SHARE * peak);
 }
 
-indices rows_of_kind(const fit_job *job, bool is_air) {
-    indices rows = {0};
-    const dataset_file *file = job->data->files;
-    for (size_t i = 0; i < job->rows.count; i++) {
-        while (job->rows.items[i] >= file->rows.first + file->rows.count) {
-            file++;
-        }
-        if (file->is_air == is_air) {
-            indices_add(&rows, job->rows.items[i]);
-        }
+size_t role_input(builder *net, role of) {
+    return of.factor == 1 ? of.signal : FORMULA_SUM(net, 0, {of.factor, of.signal});
+}
+
+indices role_estimate(const fit_job *job, size_t newtons, role speed) {
+    size_t force = FORMULA_SUM(job->net, 0, {1 / role_force(job).factor, newtons});
+    if (speed.name) {
+        force = formula_guard(job->net, force, speed.signal,
+                              role_rest_speed(job, speed) / speed.factor);
     }
-    return rows;
+    return indices_range(force, 1);
 }
 
 indices rows_in_motion(const fit_job *job, indices rows, role speed) {
@@ -106,7 +105,7 @@ void rows_require(const fit_job *job, indices rows, size_t least, const char *co
         fail("%s: this calibration needs at least %zu cuts in which %s, and has %zu", path, least,
              condition, rows.count);
     }
-    const size_t offered = rows_of_kind(job, false).count;
+    const size_t offered = dataset_cut_rows(job->data, job->rows).count;
     if (rows.count < offered) {
         warn("%s: only the %zu of %zu cuts in which %s are fitted", path, rows.count, offered,
              condition);

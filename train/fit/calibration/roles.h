@@ -3,6 +3,7 @@
 #define KERF_FIT_CALIBRATION_ROLES_H
 
 #include "fit/estimator.h"
+#include "freeze/formula.h"
 
 typedef struct {
     const char *name; /* NULL for an optional role that no column plays; its values are 0 */
@@ -27,10 +28,13 @@ double role_peak(role of, indices rows);
 /* The speed up to which a drive is at rest: the model's `rest_speed`, or 1 % of the highest. */
 double role_rest_speed(const fit_job *job, role speed);
 
-/* The job's rows that come from air cuts, or those that do not. */
-indices rows_of_kind(const fit_job *job, bool is_air);
+/* The place of a role's input in the net, in the role's unit. */
+size_t role_input(builder *net, role of);
 
-/* Those in which the drive moves; all of them where no column gives its speed. */
+/* A calibration's estimate: `newtons` in the force's own unit, flagged while `speed` is at rest. */
+indices role_estimate(const fit_job *job, size_t newtons, role speed);
+
+/* The rows in which the drive moves; all of them where no column gives its speed. */
 indices rows_in_motion(const fit_job *job, indices rows, role speed);
 
 /* Those in which the role's value is above 0. */

@@ -21,7 +21,7 @@ spindle spindle_read(const fit_job *job, const char *effort_key) {
     of.diameter = role_required(job, "diameter", "mm");
     of.depth = role_optional(job, "depth", "mm");
 
-    indices rows = rows_in_motion(job, rows_of_kind(job, false), of.speed);
+    indices rows = rows_in_motion(job, dataset_cut_rows(job->data, job->rows), of.speed);
     of.sign = 2 * rows_positive(rows, force).count < rows.count ? -1 : 1;
     force.factor *= of.sign;
     rows = rows_positive(rows_positive(rows_positive(rows, force), of.effort), of.diameter);
@@ -50,7 +50,7 @@ bool spindle_is_new_speed(const spindle_cut *cuts, size_t i) {
 }
 
 size_t spindle_add_rpm(const spindle *of) {
-    const size_t speed = formula_input(of->job->net, of->speed);
+    const size_t speed = role_input(of->job->net, of->speed);
     return formula_norm(of->job->net, &speed, 1);
 }
 
@@ -59,6 +59,6 @@ size_t spindle_add_log_diameter(const spindle *of) {
     const size_t diameter = of->depth.name
                                 ? FORMULA_SUM(net, 0, {of->diameter.factor, of->diameter.signal},
                                               {of->depth.factor, of->depth.signal})
-                                : formula_input(net, of->diameter);
+                                : role_input(net, of->diameter);
     return formula_power(net, KERF_LOG2, formula_at_least(net, diameter, LEAST_DIAMETER_MM));
 }

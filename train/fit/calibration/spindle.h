@@ -2,7 +2,7 @@
 #ifndef KERF_FIT_CALIBRATION_SPINDLE_H
 #define KERF_FIT_CALIBRATION_SPINDLE_H
 
-#include "fit/calibration/formula.h"
+#include "fit/calibration/roles.h"
 
 typedef struct {
     double rpm; /* without its sign */

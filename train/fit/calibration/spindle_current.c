@@ -205,7 +205,7 @@ static fit_result fit(const fit_job *job) {
     const spindle of = spindle_read(job, "rise");
     const node *stated = node_get(job->settings, "base_speed");
     const torque_law law = stated ? split_at_base_speed(&of, stated) : find_base_speed(&of);
-    fit_result result = {.estimates = formula_estimate(job, add_force(&of, &law), of.speed),
+    fit_result result = {.estimates = role_estimate(job, add_force(&of, &law), of.speed),
                          .summary = "spindle torque as a power of the current's rise"};
     describe(&of, &law, &result);
     return result;

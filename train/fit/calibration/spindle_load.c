@@ -130,7 +130,7 @@ static fit_result fit(const fit_job *job) {
     const size_t gain = add_gain(&of, &law);
     const size_t load = FORMULA_SUM(job->net, 0, {of.sign, of.effort.signal});
     const size_t force = formula_product(job->net, gain, load);
-    fit_result result = {.estimates = formula_estimate(job, force, of.speed),
+    fit_result result = {.estimates = role_estimate(job, force, of.speed),
                          .summary = "net spindle load over diameter, times a slope for each speed"};
     result.bands = indices_range(add_band(&of, gain, force, given), 1);
     describe(&of, &law, given, &result);

@@ -1,7 +1,7 @@
 /* A feed axis in steady motion: the motor's torque, less friction and preload, turns the screw
  * against the cut. F = (Kt (I - idle current) - preload) 2 pi efficiency / pitch. */
-#include "fit/calibration/formula.h"
 #include "fit/calibration/regression.h"
+#include "fit/calibration/roles.h"
 
 #include <math.h>
 
@@ -41,7 +41,7 @@ static equation *friction_equations(const axis *of, indices rows) {
 
 static regression fit_line(const axis *of) {
     const indices rows = rows_in_motion(of->job, of->job->rows, of->feed);
-    if (rows_of_kind(of->job, false).count == 0) {
+    if (dataset_cut_rows(of->job->data, of->job->rows).count == 0) {
         node_fail(of->job->settings, "with no measured cut under `train`, give torque_constant, "
                                      "pitch and efficiency from the data sheets");
     }
@@ -66,7 +66,8 @@ static regression idle_current(const axis *of) {
             .coefficients = {
                 [DIRECTION] = node_number(stated), [FEED] = slope ? node_number(slope) : 0}};
     }
-    const indices rows = rows_in_motion(of->job, rows_of_kind(of->job, true), of->feed);
+    const indices rows =
+        rows_in_motion(of->job, dataset_air_rows(of->job->data, of->job->rows), of->feed);
     if (rows.count == 0) {
         node_fail(of->job->settings, "the idle current is unknown; give `idle_current`, or list "
                                      "moves that cut nothing under `air`");
@@ -101,11 +102,11 @@ static regression balance_torques(const axis *of) {
 
 static size_t add_law(const axis *of, const double *law) {
     builder *net = of->job->net;
-    const size_t current = formula_input(net, of->current);
+    const size_t current = role_input(net, of->current);
     if (!of->feed.name) {
         return FORMULA_SUM(net, law[DIRECTION], {law[CURRENT], current});
     }
-    const size_t feed = formula_input(net, of->feed);
+    const size_t feed = role_input(net, of->feed);
     const size_t is_forward = formula_step(net, feed, 0);
     return FORMULA_SUM(net, law[OFFSET] - law[DIRECTION], {law[CURRENT], current},
                        {law[FEED], feed}, {2 * law[DIRECTION], is_forward});
@@ -158,14 +159,14 @@ static fit_result fit(const fit_job *job) {
     const regression law = is_stated ? balance_torques(&of) : fit_line(&of);
     const double *terms = law.coefficients;
     fit_result result = {
-        .estimates = formula_estimate(job, add_law(&of, terms), of.feed),
+        .estimates = role_estimate(job, add_law(&of, terms), of.feed),
         .summary = is_stated ? "a feed axis's torque balance, from data-sheet values"
                              : "a feed axis's torque balance, as a fitted line",
         .details = describe(&of, terms),
         .figures = json_owned(json_pack("{s:f, s:f, s:f, s:f}", "force_per_current", terms[CURRENT],
                                         "force_per_direction", terms[DIRECTION], "force_per_feed",
                                         terms[FEED], "offset", terms[OFFSET]))};
-    if (rows_of_kind(job, false).count == 0) {
+    if (dataset_cut_rows(job->data, job->rows).count == 0) {
         vouch_without_force(&of, &law, &result);
     }
     return result;

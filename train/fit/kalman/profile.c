@@ -1,6 +1,7 @@
 /* Friction as the paper has it: what the observer read in an air cut, played back against time. The
  * clock starts when the machine first moves, so the rest before that may be of any length. */
 #include "fit/kalman/observer.h"
+#include "freeze/formula.h"
 #include "freeze/runner.h"
 #include "signal/motion.h"
 
@@ -46,9 +47,8 @@ static size_t add_motion(const fit_job *job) {
     for (size_t a = 0; a < rules->axis_count; a++) {
         shares[a] = (weighted_sum){0, indices_range(rules->axes[a].velocity, 1), &weight};
     }
-    const stage_plan length = {KERF_NORM, .size = rules->axis_count, .out_count = 1};
-    return builder_add(job->net, builder_add_sums(job->net, shares, rules->axis_count), length)
-        .items[0];
+    const indices parts = builder_add_sums(job->net, shares, rules->axis_count);
+    return formula_norm(job->net, parts.items, parts.count);
 }
 
 /* From the last row before the clock starts to the file's end. */

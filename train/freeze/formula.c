@@ -1,4 +1,4 @@
-#include "fit/calibration/formula.h"
+#include "freeze/formula.h"
 
 #include <float.h>
 
@@ -20,10 +20,6 @@ size_t formula_sum(builder *net, double bias, const formula_term *terms, size_t 
     return builder_add_sums(net, &sum, 1).items[0];
 }
 
-size_t formula_input(builder *net, role of) {
-    return of.factor == 1 ? of.signal : FORMULA_SUM(net, 0, {of.factor, of.signal});
-}
-
 size_t formula_product(builder *net, size_t a, size_t b) {
     return add_stage(net, (size_t[]){a, b}, 2, (stage_plan){.kind = KERF_PRODUCT});
 }
@@ -34,6 +30,10 @@ size_t formula_power(builder *net, kerf_power_half half, size_t x) {
 
 size_t formula_norm(builder *net, const size_t *values, size_t count) {
     return add_stage(net, values, count, (stage_plan){KERF_NORM, .size = count});
+}
+
+size_t formula_magnitude(builder *net, size_t x) {
+    return formula_norm(net, &x, 1);
 }
 
 size_t formula_clamp(builder *net, size_t x, double low, double high) {
@@ -56,12 +56,6 @@ size_t formula_choose(builder *net, size_t step, const size_t sides[2]) {
     return FORMULA_SUM(net, 0, {1, sides[0]}, {1, taken});
 }
 
-indices formula_estimate(const fit_job *job, size_t newtons, role speed) {
-    size_t force = FORMULA_SUM(job->net, 0, {1 / role_force(job).factor, newtons});
-    if (speed.name) {
-        const double rest = role_rest_speed(job, speed) / speed.factor;
-        force = add_stage(job->net, (size_t[]){force, speed.signal}, 2,
-                          (stage_plan){KERF_GUARD, .parameters = &rest});
-    }
-    return indices_range(force, 1);
+size_t formula_guard(builder *net, size_t x, size_t speed, double rest) {
+    return add_stage(net, (size_t[]){x, speed}, 2, (stage_plan){KERF_GUARD, .parameters = &rest});
 }
