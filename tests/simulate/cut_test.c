@@ -5,23 +5,23 @@
 SUITE(simulate_cut);
 
 typedef struct {
-    simulated_sample *samples;
+    mill_sample *samples;
     size_t count;
 } trace;
 
-static simulation load(const char *machine, const char *cut) {
+static mill load(const char *machine, const char *cut) {
     return machine_mill(machine_read(source_file(text_format("configs/machines/%s.yaml", machine))),
                         cut, 1);
 }
 
-static void keep(void *context, const simulated_sample *sample) {
+static void keep(void *context, const mill_sample *sample) {
     trace *kept = context;
     APPEND(kept->samples, kept->count) = *sample;
 }
 
-static trace run(const simulation *cut) {
+static trace run(const mill *cut) {
     trace kept = {0};
-    simulation_run(cut, keep, &kept);
+    mill_run(cut, keep, &kept);
     return kept;
 }
 
@@ -40,7 +40,7 @@ static axis_reading steady_mean(trace kept, size_t axis) {
 }
 
 Test(simulate_cut, a_line_in_air_draws_its_friction_and_lags_by_speed_over_gain) {
-    simulation cut = load("horizontal", "line");
+    mill cut = load("horizontal", "line");
     cut.in_air = true;
     const axis_reading x = steady_mean(run(&cut), 0);
     assert_near(x.velocity, 4e-3, 1e-7);
@@ -50,7 +50,7 @@ Test(simulate_cut, a_line_in_air_draws_its_friction_and_lags_by_speed_over_gain)
 }
 
 Test(simulate_cut, a_positive_force_needs_a_positive_current) {
-    simulation cut = load("horizontal", "line");
+    mill cut = load("horizontal", "line");
     cut.axes[0].friction_factor = 0;
     cut.axes[0].backlash = 0;
     const axis_reading x = steady_mean(run(&cut), 0);
@@ -100,7 +100,7 @@ Test(simulate_cut, the_mean_milling_force_matches_its_integral_for_any_tool_and_
 }
 
 Test(simulate_cut, runout_moves_chip_load_from_one_flute_to_the_other) {
-    simulation cut = load("horizontal", "line");
+    mill cut = load("horizontal", "line");
     cut.process.width = 0.020;
     const double flute_ahead = 5 + (1 - atan2(3, 4) / (2 * M_PI)) / 10;
     const vector2 first = milling_force(&cut.process, &cut.path, flute_ahead);
@@ -139,7 +139,7 @@ Test(simulate_cut, a_polygon_keeps_to_its_feed_and_acceleration) {
 }
 
 Test(simulate_cut, a_cut_starts_and_ends_at_rest_and_moves_in_air) {
-    simulation cut = load("horizontal", "line");
+    mill cut = load("horizontal", "line");
     cut.force_noise = 0;
     const trace kept = run(&cut);
     for (size_t i = 0; i < 850; i++) {
@@ -152,8 +152,8 @@ Test(simulate_cut, a_cut_starts_and_ends_at_rest_and_moves_in_air) {
 }
 
 /* With no backlash and a fine encoder: rattle and rounding both magnify the least difference. */
-static trace run_with_substeps(simulation cut, size_t substeps) {
-    for (size_t i = 0; i < SIMULATED_AXES; i++) {
+static trace run_with_substeps(mill cut, size_t substeps) {
+    for (size_t i = 0; i < MILL_AXES; i++) {
         cut.axes[i].substeps = substeps;
         cut.axes[i].encoder_step = 1e-12;
         cut.axes[i].backlash = 0;
@@ -170,7 +170,7 @@ static double rms_difference(trace a, trace b) {
 }
 
 Test(simulate_cut, the_current_converges_with_substeps) {
-    const simulation cut = load("horizontal", "B");
+    const mill cut = load("horizontal", "B");
     const trace fine = run_with_substeps(cut, 48);
     const double usual = rms_difference(run_with_substeps(cut, 4), fine);
     const double finer = rms_difference(run_with_substeps(cut, 16), fine);

@@ -84,10 +84,10 @@ static void run(const arguments *given) {
     if (option_given(given, "--correct")) {
         fail("%s: --correct needs a machine with `kind: lathe`", given->operands[0]);
     }
-    simulation cut = machine_mill(machine, option_text(given, "--cut"), friction_factor);
+    mill cut = machine_mill(machine, option_text(given, "--cut"), friction_factor);
     cut.in_air = option_given(given, "--air");
     cut.seed = (uint64_t)seed;
-    simulation_record(&cut, option_text(given, "--output"));
+    mill_record(&cut, option_text(given, "--output"));
 }
 
 const command simulate_command = {

@@ -23,19 +23,19 @@ static double read_cycle(const node *machine, double rate) {
     return 1 / servo_rate;
 }
 
-static void read_axes(const node *machine, double friction_factor, simulation *into) {
+static void read_axes(const node *machine, double friction_factor, mill *into) {
     const servo_axis common = {.cycle = read_cycle(machine, into->rate),
                                .substeps = node_whole_or(machine, "substeps", 4, 1, 256),
                                .friction_factor = friction_factor};
     const node *axes = node_require(machine, "axes");
     const char *const *names = NAMES("x", "y");
     node_allow(axes, names);
-    for (size_t i = 0; i < SIMULATED_AXES; i++) {
+    for (size_t i = 0; i < MILL_AXES; i++) {
         into->axes[i] = read_axis(node_require(axes, names[i]), common);
     }
 }
 
-static void refuse_unworkable(const node *cut, const simulation *planned) {
+static void refuse_unworkable(const node *cut, const mill *planned) {
     const servo_axis *axis = &planned->axes[0];
     const double longest = most_steps * axis->cycle / (double)MAX(axis->substeps, 4);
     if (planned->path.duration > longest) {
@@ -51,7 +51,7 @@ static void refuse_unworkable(const node *cut, const simulation *planned) {
     }
 }
 
-static simulation with_cut(simulation planned, const node *machine, const node *cut) {
+static mill with_cut(mill planned, const node *machine, const node *cut) {
     node_allow(cut, NAMES("line", "circle", "polygon", "feed", "spindle_speed", "depth", "width",
                           "milling", "entry", "lead", "rest"));
     planned.place = text_format("%s:%zu: cut %s", cut->file, cut->line, cut->key);
@@ -61,11 +61,11 @@ static simulation with_cut(simulation planned, const node *machine, const node *
     return planned;
 }
 
-simulation machine_mill(const node *machine, const char *cut_name, double friction_factor) {
+mill machine_mill(const node *machine, const char *cut_name, double friction_factor) {
     node_allow(machine, NAMES("kind", "rate", "servo_rate", "substeps", "acceleration",
                               "force_noise", "axes", "tool", "material", "cuts"));
-    simulation planned = {.rate = setting(machine, "rate", 25, 1e5),
-                          .force_noise = setting_or(machine, "force_noise", 0, 0, 1e4)};
+    mill planned = {.rate = setting(machine, "rate", 25, 1e5),
+                    .force_noise = setting_or(machine, "force_noise", 0, 0, 1e4)};
     read_axes(machine, friction_factor, &planned);
 
     const node *cuts = node_require(machine, "cuts");

@@ -6,25 +6,25 @@
 static const char mill_header[] = "t [s],iq_x [A],v_x [mm/min],pos_x [mm],cmd_x [mm],"
                                   "iq_y [A],v_y [mm/min],pos_y [mm],cmd_y [mm],F_x [N],F_y [N]\n";
 
-static void write_row(void *to, const simulated_sample *sample) {
+static void write_row(void *to, const mill_sample *sample) {
     FILE *stream = output_stream(to);
     fprintf(stream, "%.12g", sample->time);
-    for (size_t i = 0; i < SIMULATED_AXES; i++) {
+    for (size_t i = 0; i < MILL_AXES; i++) {
         const axis_reading *axis = &sample->axes[i];
         fprintf(stream, ",%.5f,%.3f,%.7f,%.7f", axis->current, axis->velocity / MM_PER_MINUTE,
                 axis->position / MM, axis->command / MM);
     }
-    for (size_t i = 0; i < SIMULATED_AXES; i++) {
+    for (size_t i = 0; i < MILL_AXES; i++) {
         fprintf(stream, ",%.2f", sample->axes[i].force);
     }
     fputc('\n', stream);
     output_check(to);
 }
 
-void simulation_record(const simulation *cut, const char *path) {
+void mill_record(const mill *cut, const char *path) {
     output_file *to = output_open(path);
     fputs(mill_header, output_stream(to));
-    simulation_run(cut, write_row, to);
+    mill_run(cut, write_row, to);
     output_commit(to);
 }
 

@@ -4,10 +4,10 @@
 
 #include "base/output.h"
 #include "simulate/lathe.h"
-#include "simulate/simulation.h"
+#include "simulate/mill.h"
 
 /* Runs the cut into the file at `path`, or stdout for NULL, in constant memory. */
-void simulation_record(const simulation *cut, const char *path);
+void mill_record(const mill *cut, const char *path);
 void lathe_record(const lathe *job, const char *path);
 
 /* The parts of that, for a run with a sink of its own. */

@@ -1,4 +1,4 @@
-#include "simulate/simulation.h"
+#include "simulate/mill.h"
 
 #include "base/job.h"
 #include "base/random.h"
@@ -8,36 +8,36 @@
 /* What the path and the process ask of each axis at one instant. */
 typedef struct {
     double time;
-    double commands[SIMULATED_AXES];
-    double forces[SIMULATED_AXES];
+    double commands[MILL_AXES];
+    double forces[MILL_AXES];
 } demand;
 
 typedef struct {
-    axis_state axes[SIMULATED_AXES];
-    simulated_sample sample;
+    axis_state axes[MILL_AXES];
+    mill_sample sample;
     generator noise;
 } machine_state;
 
-static demand demand_at(const simulation *cut, double time) {
+static demand demand_at(const mill *cut, double time) {
     const vector2 command = path_at(&cut->path, time).position;
     const vector2 force =
         cut->in_air ? (vector2){0} : milling_force(&cut->process, &cut->path, time);
     return (demand){time, {command.x, command.y}, {force.x, force.y}};
 }
 
-static machine_state at_rest(const simulation *cut) {
+static machine_state at_rest(const mill *cut) {
     const demand first = demand_at(cut, 0);
     machine_state state = {.noise = {cut->seed}};
-    for (size_t i = 0; i < SIMULATED_AXES; i++) {
+    for (size_t i = 0; i < MILL_AXES; i++) {
         state.axes[i] = axis_at_rest(&cut->axes[i], first.commands[i]);
         state.sample.axes[i].position = state.axes[i].encoder;
     }
     return state;
 }
 
-static void measure(const simulation *cut, machine_state *state, const demand *now) {
+static void measure(const mill *cut, machine_state *state, const demand *now) {
     state->sample.time = now->time;
-    for (size_t i = 0; i < SIMULATED_AXES; i++) {
+    for (size_t i = 0; i < MILL_AXES; i++) {
         const servo_axis *axis = &cut->axes[i];
         axis_reading *reading = &state->sample.axes[i];
         const double position = axis_read_encoder(axis, &state->axes[i]);
@@ -50,8 +50,8 @@ static void measure(const simulation *cut, machine_state *state, const demand *n
     }
 }
 
-static void advance(const simulation *cut, machine_state *state, const demand *now) {
-    for (size_t i = 0; i < SIMULATED_AXES; i++) {
+static void advance(const mill *cut, machine_state *state, const demand *now) {
+    for (size_t i = 0; i < MILL_AXES; i++) {
         const axis_load load = {.along = now->forces[i], .across = now->forces[1 - i]};
         axis_advance(&cut->axes[i], &state->axes[i], now->commands[i], load);
         /* Written so that NaN trips it too. */
@@ -64,7 +64,7 @@ static void advance(const simulation *cut, machine_state *state, const demand *n
     }
 }
 
-void simulation_run(const simulation *cut, sample_sink *take, void *context) {
+void mill_run(const mill *cut, mill_sink *take, void *context) {
     const double cycle = cut->axes[0].cycle;
     const long cycles_a_sample = lround(1 / (cut->rate * cycle));
     const long last = lround(cut->path.duration / cycle);
