@@ -1,6 +1,6 @@
 # Fuzzy rules that a person can read, on both axes' currents and feedrates, now and one step ago.
-# `kerf train` and `kerf inspect` print them. See docs/anfis.md. `./dev demo` makes the cut.
-train: [../data/demo/a.csv]
+# `kerf train` and `kerf inspect` print them. See docs/anfis.md.
+train: [../data/demo/a.csv]  # run `./dev demo`
 axes:
   x: {current: iq_x, velocity: v_x}
   y: {current: iq_y, velocity: v_y}

@@ -1,6 +1,6 @@
 # A real ball-screw axis with no load: the observer identifies its mass and friction.
-# Get the data with `./dev data emps`. datasets/emps.yaml gives the credit and the authors' figures.
-air: [../data/emps/DATA_EMPS.mat]
+# datasets/emps.yaml gives the credit and the authors' figures.
+air: [../data/emps/DATA_EMPS.mat]  # run `./dev data emps`
 time: t
 columns:
   qm: {unit: m}

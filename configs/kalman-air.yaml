@@ -1,6 +1,6 @@
 # The observer with no dynamometer. Make the air cut with
 #   kerf simulate configs/machines/horizontal.yaml --air -o data/demo/air.csv
-air: [../data/demo/air.csv]
+air: [../data/demo/air.csv]  # make it as the top of this file shows
 columns:
   F_x: {unit: N}
   F_y: {unit: N}

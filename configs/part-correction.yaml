@@ -2,7 +2,7 @@
 # docs/correction.md explains it. Make the recording first:
 #     mkdir -p data/shaft
 #     kerf simulate configs/machines/lathe.yaml --cut correction -o data/shaft/correction.csv
-train: [../data/shaft/correction.csv]
+train: [../data/shaft/correction.csv]  # make it as the top of this file shows
 columns:
   i_s: {rms: [iu_s, iv_s]}
 inputs: [i_s, rpm]            # the spindle's current, then its speed

@@ -1,7 +1,7 @@
 # A real servo with a 35:1 gearbox, swinging against a measured load; no machine tool.
-# Get the data with `./dev data umn-servo-rig`. In XY.TXT, X is the speed step and Y the load step.
-train: ["../data/umn-servo-rig/[024]?.TXT"]
-test: ["../data/umn-servo-rig/[13]?.TXT"]
+# In XY.TXT, X is the speed step and Y the load step.
+train: ["../data/umn-servo-rig/[024]?.TXT"]  # run `./dev data umn-servo-rig`
+test: ["../data/umn-servo-rig/[13]?.TXT"]  # run `./dev data umn-servo-rig`
 time: t
 columns:
   t: {from: 1, unit: s}       # the header says ms, and is wrong

@@ -3,4 +3,4 @@
 set -euo pipefail
 
 ./dev data vicomtech-turning
-"$KERF" bench configs/lathe.yaml
+"$KERF" bench configs/vicomtech-turning.yaml

@@ -26,7 +26,7 @@ __attribute__((noinline)) static size_t painted_step(kerf_state *state, const fl
 static size_t deepest_stack(const frozen_net *frozen, const kerf_net *net, const char *cut) {
     kerf_state *state = runner_state(net);
     float *outputs = NEW(float, net->output_count);
-    stream *rows = stream_open(frozen->layout, cut);
+    stream *rows = stream_open(frozen->layout, &(source){.path = cut});
     size_t deepest = 0;
     for (sample next; stream_next(rows, &next);) {
         const size_t bytes = painted_step(state, next.inputs, outputs);

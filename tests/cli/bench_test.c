@@ -90,8 +90,8 @@ Test(cli_bench, least_squares_on_the_lathe_matches_a_separate_fit) {
     const char *table = shared_file("datasets/vicomtech-turning/Dataset_Machine_tool_wear.csv");
     shell_ok("mkdir -p configs data/vicomtech-turning && ln -s '%s' data/vicomtech-turning && cp "
              "'%s' configs",
-             table, source_file("configs/lathe.yaml"));
-    json_t *bench = shell_json("kerf bench configs/lathe.yaml --only linear --json");
+             table, source_file("configs/vicomtech-turning.yaml"));
+    json_t *bench = shell_json("kerf bench configs/vicomtech-turning.yaml --only linear --json");
     cr_assert_eq(number_at(bench, "held_out/folds"), 13);
     assert_near(number_at(bench, "ranking/0/outputs/0/overall/rmse"), 26.3, 0.05);
     assert_near(number_at(bench, "ranking/0/outputs/1/overall/rmse"), 77.2, 0.05);

@@ -62,3 +62,30 @@ Test(cli_eval, a_drive_file_with_no_force_gets_a_hint_at_the_force_option) {
     assert_refused("kerf eval swing.kerf drive.csv", "drive.csv --force FILE");
     cr_assert_null(strstr(shell("kerf eval swing.kerf force.csv").err, "--force"));
 }
+
+Test(cli_eval, eval_and_run_name_the_inputs_that_leave_their_range) {
+    train_swing("{kind: linear}");
+    cr_assert_null(strstr(shell_ok("kerf eval swing.kerf a.csv"), "outside"));
+    shell_ok("awk -F, -v OFS=, 'NR > 1 && NR <= 301 {$3 = 1200} 1' a.csv >fast.csv");
+    /* Training saw 600 either way, and a net's range is 5 % wider at each end. */
+    const char *told = "10.0 % of the rows (300 of 3000) are outside the training range:\n"
+                       "  v [mm/min] spans -600 to 1200, against -660 to 660 in training\n"
+                       "There the estimate is an extrapolation, and its band widens";
+    assert_contains(shell_ok("kerf eval swing.kerf fast.csv"), told);
+    assert_contains(shell("kerf run swing.kerf fast.csv").err, told);
+    json_t *scores = shell_json("kerf eval swing.kerf fast.csv --json");
+    assert_near(number_at(scores, "inputs_out_of_range/0/rows"), 300, 0);
+    assert_near(number_at(scores, "inputs_out_of_range/0/trained_high"), 660, 0.01);
+
+    shell_ok("echo 'band: false' >>swing.yaml && kerf train swing.yaml -o bare.kerf");
+    assert_contains(shell_ok("kerf eval bare.kerf fast.csv"), "an extrapolation; those");
+}
+
+Test(cli_eval, rows_at_rest_are_counted) {
+    write_text("t.csv", "r,v,F\n1,100,101\n2,100,199\n3,100,299\n4,100,401\n0,0,700\n");
+    write_text("c.yaml", "train: [t.csv]\ninputs: [r, v]\noutputs: [F]\n"
+                         "model: {kind: feed-current, rise: r, velocity: v}");
+    shell_ok("kerf train c.yaml -o n.kerf");
+    assert_contains(shell_ok("kerf eval n.kerf t.csv"), "In 1 of 5 rows the drive is at rest");
+    assert_near(number_at(shell_json("kerf eval n.kerf t.csv --json"), "rows_at_rest"), 1, 0);
+}

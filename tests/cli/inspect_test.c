@@ -1,4 +1,4 @@
-#include "support/support.h"
+#include "support/cuts.h"
 
 SUITE(cli_inspect);
 
@@ -60,4 +60,10 @@ Test(cli_inspect, control_characters_do_not_reach_the_terminal) {
 Test(cli_inspect, a_header_alone_and_a_wrong_format_are_explained) {
     assert_contains(shell_ok("kerf inspect %s", write_text("a.csv", "t,a\n")), "0 rows");
     assert_refused("kerf inspect a.csv --format cvs", "there is no format \"cvs\"");
+}
+
+Test(cli_inspect, a_net_is_told_in_short_plain_lines) {
+    train_swing("{kind: mlp, lags: 1, hidden: [2], steps: 2}");
+    assert_contains(shell_ok("kerf inspect swing.kerf"), "with 1 step of warm-up");
+    shell_ok("kerf inspect '%s' | grep -E '^stages +[0-9]+ *$'", source_file("nets/demo.kerf"));
 }

@@ -7,8 +7,7 @@ SUITE(cli_locale);
 
 /* All that the job prints and writes, from the same start each time. */
 static const char *results_under(const char *settings, const job *of) {
-    /* What depends on the clock is left out: the time of a fit, and all but the ranking's scores.
-     */
+    /* What the clock changes is left out: a fit's time, and all but the ranking's scores. */
     const bool is_timed = strncmp(of->words, "bench", 5) == 0;
     return shell_ok("rm -f out.* && cp first.db cuts.db && %s %s >printed 2>&1 && %s", settings,
                     job_command(of, NULL),

@@ -1,5 +1,7 @@
 #include "support/cuts.h"
 
+#include <stdlib.h>
+
 SUITE(cli_run);
 
 #define SMALL_MLP "{kind: mlp, features: physical, hidden: [2], steps: 2}"
@@ -104,4 +106,17 @@ Test(cli_run, a_position_that_starts_in_motion_is_no_acceleration) {
     }
     assert_near(number_at(shell_json("kerf eval n.kerf a.csv --json"), "outputs/0/overall/rmse"),
                 sqrt(squares / 3000), 1e-3);
+}
+
+Test(cli_run, a_clock_in_milliseconds_is_printed_without_noise) {
+    train_swing("{kind: linear}");
+    shell_ok("awk -F, -v OFS=, '{$1 = NR == 1 ? \"t [ms]\" : 56000 + NR (NR %% 2 ? \"\" : \".1\")} "
+             "1' b.csv >ms.csv");
+    size_t count = 0;
+    const double *times = csv_column(shell_ok("kerf run swing.kerf ms.csv"), 0, &count);
+    cr_assert_eq(count, 2000);
+    for (size_t line = 2; line < count + 2; line++) {
+        const char *exact = text_format("%zu.%de-3", 56000 + line, line % 2 == 0);
+        cr_assert_eq(times[line - 2], strtod(exact, NULL), "%s", exact);
+    }
 }

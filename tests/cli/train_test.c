@@ -161,3 +161,26 @@ Test(cli_train, warns_where_the_dynamometer_has_its_axes_crossed) {
     assert_contains(said, "F_x follows axis y far better than axis x");
     assert_contains(said, "F_y follows axis x far better than axis y");
 }
+
+Test(cli_train, an_output_cannot_take_the_name_of_another_column_of_run) {
+    const char *const cases[][2] = {{"flags", "writes its flags"},
+                                    {"F, Time", "named \"Time\""},
+                                    {"F_band, F", "writes the band of F"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_text("c.yaml", text_format("train: a.csv\ninputs: i\noutputs: [%s]", cases[i][0]));
+        assert_refused("kerf train c.yaml -o n", cases[i][1]);
+    }
+    write_text("a.csv", "i,flags\n1,2\n2,4\n3,7\n4,8\n");
+    write_text("c.yaml", "train: a.csv\ninputs: i\ncolumns: {F_band: {from: flags}}\n"
+                         "outputs: F_band\nmodel: {kind: linear}");
+    shell_ok("kerf train c.yaml -o n");
+}
+
+Test(cli_train, a_missing_file_is_told_with_the_comment_on_its_line) {
+    shell_ok("mkdir configs && cp '%s' configs", source_file("configs/vicomtech-turning.yaml"));
+    const char *bench = "kerf bench configs/vicomtech-turning.yaml";
+    assert_refused(bench, "no file matches ../data/vicomtech-turning/");
+    assert_refused(bench, "The config says: run `./dev data vicomtech-turning`");
+    write_text("c.yaml", "train: 'a # 1.csv'\ninputs: i # amperes\noutputs: F");
+    cr_assert_null(strstr(shell("kerf train c.yaml -o n").err, "says"));
+}

@@ -17,7 +17,7 @@ Test(cli_usage, each_command_has_help_with_an_example) {
 
 Test(cli_usage, bad_usage_has_status_2_and_says_what_is_wrong) {
     const char *const cases[][2] = {
-        {"", "a command is needed"},
+        {"", "Commands:\n  inspect "},
         {"trian c.yaml", "did you mean \"train\"?"},
         {"train c.yaml", "-o NET is needed"},
         {"train c.yaml -o", "needs a value"},
@@ -27,6 +27,7 @@ Test(cli_usage, bad_usage_has_status_2_and_says_what_is_wrong) {
         {"learn m.db --list --repeats", "--repeats needs CUTS.csv"},
         {"learn m.db --export a.csv --json", "--export writes CSV"},
         {"convert a.csv --rate 0x10", "not a number"},
+        {"eval n f --force-format csv", "need --force"},
         {"run n", "expected NET FILE"},
         {"inspect a b", "\"b\" follows"},
     };
@@ -46,4 +47,20 @@ Test(cli_usage, inspect_tells_a_recordings_rate_ranges_and_gaps) {
     assert_near(number_at(seen, "channels/2/high"), 600, 0.1);
     assert_contains(shell_ok("kerf inspect gap.csv"), "mm/min");
     assert_refused("kerf inspect nowhere.csv", "nowhere.csv: cannot read it");
+}
+
+Test(cli_usage, each_command_that_is_given_a_recording_takes_its_format) {
+    train_swing("{kind: linear}");
+    const char *const starts[] = {
+        "inspect",        "convert",         "init",
+        "run swing.kerf", "eval swing.kerf", "adapt swing.kerf -o warm.kerf"};
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        assert_refused(text_format("kerf %s b.csv --format cvs", starts[i]), "no format \"cvs\"");
+    }
+    assert_refused("kerf eval swing.kerf b.csv --force a.csv --force-format cvs",
+                   "a.csv: there is no format");
+    shell_ok("cut -d, -f1-3 b.csv >drive.csv && cut -d, -f1,5 b.csv >force.csv");
+    const char *config = shell_ok("kerf init drive.csv force.csv --format csv");
+    assert_contains(config, "\nformat: csv\n");
+    assert_contains(config, "force: {file: force.csv, format: csv}");
 }

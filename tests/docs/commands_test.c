@@ -5,14 +5,14 @@ SUITE(docs_commands);
 
 /* The starts of the commands that are not run here, and what covers them. */
 static const char *const covered_elsewhere[] = {
-    "./dev ",                           /* but for the demo: tests/dev, and .ci/run */
-    "kerf bench configs/lathe.yaml",    /* needs a download: ./dev bench lathe */
-    "cmake --install ",                 /* hosts_package */
-    "(cd build && cpack) ",             /* hosts_package */
-    "sudo halcompile ",                 /* hosts_linuxcnc */
-    "cmake -S infer/hosts/cortex-m ",   /* hosts_cortex_m */
-    "cmake --build build-m4",           /* hosts_cortex_m */
-    "infer/hosts/cortex-m/emulate.sh ", /* hosts_cortex_m */
+    "./dev ",                                    /* but for the demo: tests/dev, and .ci/run */
+    "kerf bench configs/vicomtech-turning.yaml", /* needs a download: ./dev bench lathe */
+    "cmake --install ",                          /* hosts_package */
+    "(cd build && cpack) ",                      /* hosts_package */
+    "sudo halcompile ",                          /* hosts_linuxcnc */
+    "cmake -S infer/hosts/cortex-m ",            /* hosts_cortex_m */
+    "cmake --build build-m4",                    /* hosts_cortex_m */
+    "infer/hosts/cortex-m/emulate.sh ",          /* hosts_cortex_m */
 };
 
 static bool is_covered_elsewhere(const char *line) {

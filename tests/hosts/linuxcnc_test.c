@@ -170,7 +170,7 @@ Test(hosts_linuxcnc, refuses_another_period) {
 Test(hosts_linuxcnc, a_table_with_odd_names_runs_at_any_period) {
     buffer table = {0};
     buffer_print(&table, "int,\"a\"\"\\ */ [µm]\",a very long name of a column 1,"
-                         "a very long name of a column 2,力,of range,flags\n");
+                         "a very long name of a column 2,力,of range,valid\n");
     for (int r = 0; r < 60; r++) {
         buffer_print(&table, "%d,%d,%d,%d,%d,%d,%d\n", r % 2, r % 3, r % 5, r % 7, r % 11,
                      r % 5 + 10 * (r % 7), r % 2 + 2 * (r % 3) + 3 * (r % 11));
@@ -179,7 +179,7 @@ Test(hosts_linuxcnc, a_table_with_odd_names_runs_at_any_period) {
     write_text("c.yaml",
                "train: cuts.csv\ninputs: [int, 'a\"\\ */', a very long name of a column 1,"
                " a very long name of a column 2, 力]\n"
-               "outputs: [of range, flags]\nmodel: {kind: linear}");
+               "outputs: [of range, valid]\nmodel: {kind: linear}");
     shell_ok("kerf train c.yaml -o twenty_letters_in_it.kerf");
     hal_compile_net("twenty_letters_in_it");
     const hal_trace trace =
@@ -193,7 +193,7 @@ Test(hosts_linuxcnc, a_table_with_odd_names_runs_at_any_period) {
                                       "net d twenty-letters-in-it.10.in.a-very-long-name-2\n"
                                       "net e twenty-letters-in-it.10.in.column\n"
                                       "net first twenty-letters-in-it.10.out.of-range-2\n"
-                                      "net second twenty-letters-in-it.10.out.flags\n"
+                                      "net second twenty-letters-in-it.10.out.valid\n"
                                       "net valid twenty-letters-in-it.10.valid",
                              .inputs = "f:a f:b f:c f:d f:e",
                              .rows = "1 2 3 4 5\n",

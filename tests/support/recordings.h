@@ -17,8 +17,7 @@ const char *table_text(const char *path);
 /* Asserts a column's count of numbers, and its first and last. */
 void check_column(const char *path, const char *name, size_t count, double first, double last);
 
-/* Cuts the file short and changes its bytes, at random. Each copy must be read, or refused by name.
- */
+/* Cuts the file short and changes bytes at random. Each copy must be read, or refused by name. */
 void check_survives_damage(const char *path);
 
 #endif

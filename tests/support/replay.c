@@ -15,7 +15,7 @@ void need_program(const char *name) {
 static void write_inputs(void) {
     const frozen_net net = frozen_read("net.kerf");
     cr_assert_eq(net.net.output_count, OUTPUT_COUNT);
-    stream *rows = stream_open(net.layout, "cut.csv");
+    stream *rows = stream_open(net.layout, &(source){.path = "cut.csv"});
     buffer inputs = {0};
     for (sample next; stream_next(rows, &next);) {
         buffer_append(&inputs, next.inputs, net.net.input_count * sizeof(float));

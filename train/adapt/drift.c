@@ -59,8 +59,7 @@ static double change_at(const comparison *of, size_t row) {
 }
 
 /* The change as a share of one friction model, plus viscous friction and an offset. In one
- * direction alone, today's model cannot tell friction from offset, so training's gives the shape.
- */
+ * direction alone, today's model cannot tell friction from offset, so training's is used. */
 static void fit_correction(const comparison *of, double level, double *correction) {
     const double *shape = of->runs_both_ways ? of->now.weights : of->then.weights;
     /* Under load, viscous friction is noted too roughly to tell its change from the rest. */

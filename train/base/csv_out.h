@@ -6,8 +6,7 @@
 #include <stdio.h>
 
 /* One cell, with no separator. It is quoted where need be, and what a spreadsheet would run as a
- * formula gets a leading apostrophe. A control code, which would mark the file as binary, is "?".
- */
+ * formula gets a leading apostrophe. A control code, which would make the file binary, is "?". */
 void csv_write_text(FILE *to, const char *text);
 
 /* A header cell: `name [unit]`, or `name` where the unit is NULL or empty. */

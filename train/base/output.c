@@ -71,8 +71,7 @@ static bool names_descriptor(const char *path) {
 }
 
 /* The file that a new one would replace, with links followed even to a file that is yet to be.
- * NULL where a rename would replace a device or a pipe, or miss a file that the shell has opened.
- */
+ * NULL where a rename would replace a device or a pipe, or miss a file that the shell opened. */
 static const char *place_of(const char *path) {
     struct stat old;
     if (stat(path, &old) == 0 && !S_ISREG(old.st_mode) && !S_ISDIR(old.st_mode)) {

@@ -27,8 +27,7 @@ const char *text_with_unit(const char *name, const char *unit);
 /* Equal but for the case of ASCII letters. */
 bool text_matches(const char *a, const char *b);
 
-/* The end of a message about a wrong name: `did you mean "x"?`, or else the names to choose from.
- */
+/* The end of a message about a wrong name: `did you mean "x"?`, or else the choices. */
 char *text_suggest(const char *wrong, const char *const *names, size_t count);
 
 #endif

@@ -46,8 +46,8 @@ static void run(const arguments *given) {
     const frozen_net net = frozen_read(given->operands[0]);
     source_list air_cuts = {0};
     for (size_t i = 1; i < given->operand_count; i++) {
-        APPEND(air_cuts.items, air_cuts.count) =
-            (source){.path = given->operands[i], .is_air = true};
+        APPEND(air_cuts.items, air_cuts.count) = (source){
+            .path = given->operands[i], .is_air = true, .format = option_text(given, "--format")};
     }
     const adaptation done = adapt_net(&net, air_cuts);
     file_write(path, done.bytes.bytes, done.bytes.size);
@@ -60,7 +60,9 @@ const command adapt_command = {
     .operands = "NET AIR_CUT...",
     .least_operands = 2,
     .most_operands = ANY_NUMBER,
-    .options = {{"--output", "NET2", "where to write the corrected net", true}, JSON_OPTION},
+    .options = {{"--output", "NET2", "where to write the corrected net", true},
+                FORMAT_OPTION,
+                JSON_OPTION},
     .details =
         "Measures each axis's friction in cuts through air, says how far it has drifted since\n"
         "training, and writes a net that allows for it. A circle at the usual feed is best.",

@@ -10,8 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EXIT_USAGE = 2 };
-
 void fail_usage(const arguments *given, const char *format, ...) {
     va_list values;
     va_start(values, format);

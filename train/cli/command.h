@@ -4,7 +4,7 @@
 
 #include "base/job.h"
 
-enum { MOST_OPTIONS = 16 };
+enum { MOST_OPTIONS = 16, EXIT_USAGE = 2 };
 #define ANY_NUMBER SIZE_MAX
 
 typedef struct {

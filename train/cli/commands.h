@@ -25,7 +25,7 @@
 #define FORMAT_OPTION                                                                              \
     {                                                                                              \
         .name = "--format", .value = "NAME",                                                       \
-        .help = "read it in this format, whatever it looks like"                                   \
+        .help = "read recordings in this format, whatever they look like"                          \
     }
 
 #define DECLARE_COMMAND(name) extern const command name##_command;

@@ -10,8 +10,8 @@ static const force_source *read_force(const arguments *given) {
     const char *path = option_text(given, "--force");
     const char *offset = option_text(given, "--offset");
     if (!path) {
-        if (offset || option_given(given, "--drift")) {
-            fail_usage(given, "--offset and --drift need --force");
+        if (offset || option_given(given, "--drift") || option_given(given, "--force-format")) {
+            fail_usage(given, "--force-format, --offset and --drift need --force");
         }
         return NULL;
     }
@@ -21,6 +21,7 @@ static const force_source *read_force(const arguments *given) {
     const bool is_found = !offset || text_matches(offset, "auto");
     force_source *force = NEW(force_source, 1);
     *force = (force_source){.path = path,
+                            .format = option_text(given, "--force-format"),
                             .offset_s = is_found ? NAN : option_number(given, "--offset", 0),
                             .drift = option_number(given, "--drift", NAN) * 1e-6};
     if (fabs(force->drift) > MOST_DRIFT_PPM * 1e-6) {
@@ -66,7 +67,8 @@ static void run(const arguments *given) {
     const frozen_net net = frozen_read(given->operands[0]);
     source_list sources = {0};
     for (size_t i = 1; i < given->operand_count; i++) {
-        APPEND(sources.items, sources.count) = (source){.path = given->operands[i], .force = force};
+        APPEND(sources.items, sources.count) = (source){
+            .path = given->operands[i], .format = option_text(given, "--format"), .force = force};
     }
     const trial scored = trial_run(&net, load(given, net.layout, sources));
     if (report_path) {
@@ -86,9 +88,11 @@ const command eval_command = {
     .operands = "NET FILE...",
     .least_operands = 2,
     .most_operands = ANY_NUMBER,
-    .options = {{.name = "--force",
+    .options = {FORMAT_OPTION,
+                {.name = "--force",
                  .value = "FILE",
                  .help = "take the forces from another instrument's file"},
+                {.name = "--force-format", .value = "NAME", .help = "the format of that file"},
                 {.name = "--offset",
                  .value = "SECONDS",
                  .help = "its time less the drive file's (default: auto)"},

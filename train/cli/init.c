@@ -29,7 +29,8 @@ static void run(const arguments *given) {
         fail("%s: exists already; remove it, or write to another file", path);
     }
     const char *text =
-        starter_config(given->operands, given->operand_count, is_stdout ? place_of_stdout() : path);
+        starter_config(given->operands, given->operand_count, option_text(given, "--format"),
+                       is_stdout ? place_of_stdout() : path);
     file_write(path, text, strlen(text));
 }
 
@@ -39,7 +40,7 @@ const command init_command = {
     .operands = "FILE...",
     .least_operands = 1,
     .most_operands = ANY_NUMBER,
-    .options = {{"--output", "CONFIG", "write this new file in place of stdout"}},
+    .options = {{"--output", "CONFIG", "write this new file in place of stdout"}, FORMAT_OPTION},
     .details = "Guesses axes and forces from the columns' names and units, and marks each guess.\n"
                "Files of drive signals and files of forces are paired in the order given.",
     .example = "kerf init drive.sco force.csv -o mill.yaml",

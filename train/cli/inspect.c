@@ -1,6 +1,11 @@
 #include "cli/inspect.h"
+#include "base/text.h"
 #include "cli/commands.h"
 #include "freeze/frozen.h"
+
+const char *inspect_counted(size_t count, const char *thing) {
+    return text_format("%zu %s%s", count, thing, count == 1 ? "" : "s");
+}
 
 static void run(const arguments *given) {
     const char *path = given->operands[0];

@@ -16,15 +16,6 @@ static void add_channels(text_table *table, const kerf_net *net, const char *rol
     }
 }
 
-static const char *list_stages(const kerf_header *file) {
-    buffer list = {0};
-    for (size_t s = 0; s < file->stage_count; s++) {
-        const kerf_stage *stage = &kerf_stages(file)[s];
-        buffer_print(&list, "%s%s %u", s ? ", " : "", stage_name(stage->kind), stage->out_count);
-    }
-    return list.bytes ? list.bytes : "none";
-}
-
 static const char *list_training_files(const frozen_net *of) {
     const json_t *files = json_object_get(of->notes, "trained_on");
     buffer list = {0};
@@ -44,12 +35,13 @@ static void print_text(const frozen_net *of) {
               file->version);
     table_row(&facts, "trained on\t%s", list_training_files(of));
     table_row(&facts, "sample rate\t%s",
-              net->sample_rate_hz > 0 ? text_format("%g Hz, with %u steps of warm-up",
-                                                    (double)net->sample_rate_hz, net->warm_up_steps)
-                                      : "none: each row stands alone");
+              net->sample_rate_hz > 0
+                  ? text_format("%g Hz, with %s of warm-up", (double)net->sample_rate_hz,
+                                inspect_counted(net->warm_up_steps, "step"))
+                  : "none: each row stands alone");
     table_row(&facts, "size\t%zu bytes, and %zu for each state", of->bytes.size,
               kerf_state_size(net));
-    table_row(&facts, "stages\t%s", list_stages(file));
+    table_row(&facts, "stages\t%u", file->stage_count);
     table_row(&facts, "runs here on\t%s", kerf_path_name(net->path));
     table_print(&facts, 2);
 

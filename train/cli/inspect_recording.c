@@ -12,8 +12,7 @@
 
 enum { PLOT_WIDTH = 32, PLOT_LEVELS = 8 };
 
-/* A stretch that covers this share of the range has a mark of its own: a level would hide one end.
- */
+/* A stretch over this share of the range has its own mark: a level would hide one end. */
 #define FULL_SWING 0.75
 
 static bool terminal_is_utf8(void) {
@@ -58,10 +57,6 @@ static const char *figure(double value) {
     return isfinite(value) ? text_format("%g", value) : "-";
 }
 
-static const char *counted(size_t count, const char *thing) {
-    return text_format("%zu %s%s", count, thing, count == 1 ? "" : "s");
-}
-
 static void print_gap(time_step gap, double start_s) {
     if (isnan(gap.length_s)) {
         printf("  gap of unknown length after row %zu\n", gap.after_row);
@@ -79,10 +74,10 @@ static void print_clock(const cadence *clock) {
         printf(", no %s", clock->stamp_count ? "rate" : "clock");
     }
     if (clock->stamp_count || clock->gap_count) {
-        printf(", %s", counted(clock->gap_count, "gap"));
+        printf(", %s", inspect_counted(clock->gap_count, "gap"));
     }
     if (clock->repeat_count) {
-        printf(", %s", counted(clock->repeat_count, "repeated stamp"));
+        printf(", %s", inspect_counted(clock->repeat_count, "repeated stamp"));
     }
     putchar('\n');
     for (size_t i = 0; i < MIN(clock->gap_count, MOST_LISTED_GAPS); i++) {
@@ -95,7 +90,7 @@ static void print_clock(const cadence *clock) {
 
 static void print_text(const recording *file, const survey *seen) {
     printf("%s: %s, %s", printable(recording_path(file)), recording_format(file),
-           counted(seen->row_count, "row"));
+           inspect_counted(seen->row_count, "row"));
     print_clock(&seen->clock);
     text_table table = {0};
     table_row(&table, "\tname\tunit\tHz\tnumbers\ttexts\tlow\thigh");

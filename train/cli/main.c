@@ -9,14 +9,16 @@
 #define LIST_COMMAND(name) &name##_command,
 static const command *const commands[] = {COMMANDS(LIST_COMMAND) NULL};
 
-static void print_overview(void) {
-    puts("Usage: kerf COMMAND [ARGUMENT...]\n\n"
-         "Estimate cutting force from the currents and feedrates of a machine's own drives.\n\n"
-         "Commands:");
+static void print_overview(FILE *to) {
+    fputs("Usage: kerf COMMAND [ARGUMENT...]\n\n"
+          "Estimate cutting force from the currents and feedrates of a machine's own drives.\n\n"
+          "Commands:\n",
+          to);
     for (size_t i = 0; commands[i]; i++) {
-        printf("  %-10s %s\n", commands[i]->name, commands[i]->summary);
+        fprintf(to, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
     }
-    puts("\n\"kerf COMMAND --help\" shows an example. \"kerf --version\" shows the version.");
+    fputs("\n\"kerf COMMAND --help\" shows an example. \"kerf --version\" shows the version.\n",
+          to);
 }
 
 static const command *find_command(const char *name) {
@@ -48,16 +50,17 @@ static void start_command(const command *chosen, char *const *words, size_t coun
 
 /* setlocale() is never called, so numbers read and print the same everywhere. */
 int main(int argc, char **argv) {
-    outputs_begin();
     if (argc < 2) {
-        fail_usage(NULL, "a command is needed");
+        print_overview(stderr);
+        return EXIT_USAGE;
     }
+    outputs_begin();
     if (strcmp(argv[1], "--version") == 0) {
         puts("kerf " KERF_VERSION);
     } else if (strcmp(argv[1], "help") == 0 && argc > 2) {
         command_print_help(find_command(argv[2]));
     } else if (strcmp(argv[1], "help") == 0 || asks_for_help(argv[1])) {
-        print_overview();
+        print_overview(stdout);
     } else {
         start_command(find_command(argv[1]), argv + 2, (size_t)argc - 2);
     }

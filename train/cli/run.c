@@ -1,7 +1,10 @@
 #include "base/csv_out.h"
+#include "base/notice.h"
 #include "base/number.h"
 #include "base/output.h"
+#include "base/printable.h"
 #include "cli/commands.h"
+#include "cli/extrapolation.h"
 #include "freeze/frozen.h"
 #include "signal/stream.h"
 
@@ -34,15 +37,15 @@ static void run(const arguments *given) {
     const frozen_net net = frozen_read(given->operands[0]);
     kerf_state *state = runner_state(&net.net);
     float *outputs = NEW(float, net.net.output_count);
-    stream *rows = stream_open(net.layout, given->operands[1]);
+    const source file = {.path = given->operands[1], .format = option_text(given, "--format")};
+    stream *rows = stream_open(net.layout, &file);
     output_file *results = output_open(option_text(given, "--output"));
     FILE *to = output_stream(results);
 
-    size_t row_count = 0;
+    net_reach seen = reach_new(&net.net);
     size_t bad_count = 0;
-    size_t outside_count = 0;
-    for (sample next; stream_next(rows, &next); row_count++) {
-        if (row_count == 0) {
+    for (sample next; stream_next(rows, &next);) {
+        if (seen.rows == 0) {
             write_header(to, &net.net, !isnan(next.time_s));
         }
         if (next.starts_anew) {
@@ -50,24 +53,23 @@ static void run(const arguments *given) {
         }
         const kerf_flags flags = kerf_step(state, next.inputs, outputs);
         bad_count += (flags & KERF_INPUT_NOT_FINITE) != 0;
-        outside_count += (flags & KERF_OUT_OF_RANGE) != 0;
+        reach_add(&seen, next.inputs, flags);
         write_row(to, next.time_s, outputs, net.net.output_count, flags);
         if (stream_would_wait(rows)) {
             fflush(to);
         }
         output_check(results);
     }
-    if (row_count == 0) {
-        fail("%s: has no rows of data", given->operands[1]);
+    if (seen.rows == 0) {
+        fail("%s: has no rows of data", file.path);
     }
     output_commit(results);
-    if (outside_count) {
-        warn("%s: an input is outside the training range in %zu of %zu rows; their flags hold %d",
-             given->operands[1], outside_count, row_count, KERF_OUT_OF_RANGE);
+    if (seen.rows_flagged) {
+        notice("warning: %s: %s", printable(file.path), extrapolation_text(&net.net, &seen));
     }
     if (bad_count) {
         warn("%s: an input is missing or not finite in %zu of %zu rows; their flags hold %d",
-             given->operands[1], bad_count, row_count, KERF_INPUT_NOT_FINITE);
+             file.path, bad_count, seen.rows, KERF_INPUT_NOT_FINITE);
     }
 }
 
@@ -77,7 +79,7 @@ const command run_command = {
     .operands = "NET FILE",
     .least_operands = 2,
     .most_operands = 2,
-    .options = {{"--output", "OUT.csv", "write there in place of stdout"}},
+    .options = {{"--output", "OUT.csv", "write there in place of stdout"}, FORMAT_OPTION},
     .details = "Prints CSV with one row for each row of FILE, which needs no force columns.\n"
                "FILE may be - for stdin; each row is then answered as it arrives.\n"
                "The last column, flags, is 0 for a sample to trust. Otherwise it is a sum of:\n"

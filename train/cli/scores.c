@@ -2,6 +2,7 @@
 
 #include "base/printable.h"
 #include "base/table.h"
+#include "cli/extrapolation.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -55,10 +56,15 @@ void scores_print(const trial *of) {
                    printable(data->files[f].path));
         }
     }
-    const size_t outside = trial_flagged_rows(of, KERF_OUT_OF_RANGE);
-    if (outside) {
-        printf("In %s %% of the rows, an input is outside the training range.\n",
-               table_figure(100.0 * (double)outside / (double)data->row_count));
+    const size_t at_rest = trial_flagged_rows(of, KERF_AT_REST);
+    if (at_rest) {
+        printf("In %zu of %zu rows the drive is at rest, so its current does not show the force.\n"
+               "They count in these figures, and have flag %d.\n",
+               at_rest, data->row_count, KERF_AT_REST);
+    }
+    const net_reach seen = trial_reach(of);
+    if (seen.rows_flagged) {
+        puts(extrapolation_text(&of->net->net, &seen));
     }
 }
 
@@ -90,7 +96,9 @@ json_t *scores_json(const trial *of) {
                                                "trained_on", frozen_was_trained_on(of->net, file),
                                                "outputs", outputs_json(of, file->rows)));
     }
-    return json_pack("{s:o, s:I, s:o}", "outputs", outputs_json(of, all_rows(of)),
-                     "rows_out_of_range", (json_int_t)trial_flagged_rows(of, KERF_OUT_OF_RANGE),
-                     "files", files);
+    const net_reach seen = trial_reach(of);
+    return json_pack("{s:o, s:I, s:I, s:o, s:o}", "outputs", outputs_json(of, all_rows(of)),
+                     "rows_at_rest", (json_int_t)trial_flagged_rows(of, KERF_AT_REST),
+                     "rows_out_of_range", (json_int_t)seen.rows_flagged, "inputs_out_of_range",
+                     extrapolation_json(&seen), "files", files);
 }

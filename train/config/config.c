@@ -224,8 +224,33 @@ const config *config_read_with_optional_outputs(const char *path) {
     return parse(path, node_read_text(path));
 }
 
+/* The column that `kerf run` adds under this name, or NULL. */
+static const char *added_column(const config *of, const char *name) {
+    if (text_matches(name, "time") || text_matches(name, "flags")) {
+        return text_format("its %s", name);
+    }
+    for (size_t j = 0; j < of->output_count; j++) {
+        if (text_matches(name, text_format("%s_band", of->outputs[j].name))) {
+            return text_format("the band of %s", of->outputs[j].name);
+        }
+    }
+    return NULL;
+}
+
 const config *config_read(const char *path) {
-    return config_parse(path, node_read_text(path));
+    const config *read = config_parse(path, node_read_text(path));
+    for (size_t j = 0; j < read->output_count; j++) {
+        const char *name = read->outputs[j].name;
+        const char *taken = added_column(read, name);
+        if (taken) {
+            node_fail(
+                node_item(node_get(read->root, "outputs"), j),
+                "an output cannot be named \"%s\", since `kerf run` writes %s under that name; "
+                "rename it, as in `columns: {NEW_NAME: {from: %s}}`",
+                name, taken, name);
+        }
+    }
+    return read;
 }
 
 bool config_takes_position(const config *of) {

@@ -43,6 +43,17 @@ static source read_source(const config *from, const node *file, bool is_air) {
                     .format = file_format(file, node_text_or(from->root, "format", NULL))};
 }
 
+/* The comment after a file's name, on its line, may say where to get it. "" where there is none. */
+static const char *quote_comment(const config *from, const node *name) {
+    const char *line = from->text;
+    for (size_t n = 1; n < name->line && strchr(line, '\n'); n++) {
+        line = strchr(line, '\n') + 1;
+    }
+    const char *named = strstr(text_copy(line, strcspn(line, "\r\n")), name->text);
+    const char *comment = named ? strstr(named + strlen(name->text), " # ") : NULL;
+    return comment ? text_format("\nThe config says: %s", comment + strlen(" # ")) : "";
+}
+
 static void add_matches(source_list *to, const config *from, const node *file, bool is_air) {
     source added = read_source(from, file, is_air);
     if (access(added.path, F_OK) == 0) {
@@ -54,7 +65,8 @@ static void add_matches(source_list *to, const config *from, const node *file, b
         glob(path_beside(escape_pattern(from->path), file_name(file)->text), 0, NULL, matches);
     on_release(close_matches, matches);
     if (status != 0) {
-        node_fail(file, "no file matches %s (paths are relative to the config)", added.path);
+        node_fail(file, "no file matches %s (paths are relative to the config)%s",
+                  file_name(file)->text, quote_comment(from, file_name(file)));
     }
     for (size_t i = 0; i < matches->gl_pathc; i++) {
         added.path = matches->gl_pathv[i];

@@ -1,5 +1,4 @@
-/* A net as C99 that needs no library: the runtime's own kernels, with the net's shape as constants.
- */
+/* A net as C99 that needs no library: the runtime's own kernels, with its shape as constants. */
 #ifndef KERF_EXPORT_C_CODE_H
 #define KERF_EXPORT_C_CODE_H
 

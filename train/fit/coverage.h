@@ -3,8 +3,7 @@
 
 #include "signal/dataset.h"
 
-/* Warns of what the training cuts cannot identify. Returns the same as lines, for the net's notes.
- */
+/* Warns of what the training cuts cannot identify. Returns those lines, for the net's notes. */
 const char *coverage_warnings(const dataset *data);
 
 #endif

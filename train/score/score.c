@@ -66,3 +66,11 @@ size_t trial_flagged_rows(const trial *of, kerf_flags flags) {
     }
     return count;
 }
+
+net_reach trial_reach(const trial *of) {
+    net_reach seen = reach_new(&of->net->net);
+    for (size_t r = 0; r < of->data->row_count; r++) {
+        reach_add(&seen, &of->data->inputs[r * of->data->input_count], of->run.flags[r]);
+    }
+    return seen;
+}

@@ -3,6 +3,7 @@
 #define KERF_SCORE_SCORE_H
 
 #include "freeze/frozen.h"
+#include "score/reach.h"
 
 /* Each figure is NAN where there is no row to take it from. */
 typedef struct {
@@ -39,5 +40,6 @@ double trial_band(const trial *of, size_t row, size_t output);
 output_score trial_score(const trial *of, size_t output, row_range rows);
 
 size_t trial_flagged_rows(const trial *of, kerf_flags flags);
+net_reach trial_reach(const trial *of);
 
 #endif

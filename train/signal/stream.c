@@ -2,6 +2,7 @@
 
 #include "signal/clock.h"
 #include "signal/sampler.h"
+#include "signal/seconds.h"
 
 enum { BLOCK_ROWS = 1024, LEAST_CHECKED_ROWS = 4 };
 
@@ -21,10 +22,10 @@ struct stream {
     bool starts_again; /* at the next row */
 };
 
-stream *stream_open(layout *shared, const char *path) {
+stream *stream_open(layout *shared, const source *from) {
     stream *opened = NEW(stream, 1);
     opened->shared = shared;
-    opened->file = picker_open(shared, &(source){.path = path}, 0, shared->config->input_count);
+    opened->file = picker_open(shared, from, 0, shared->config->input_count);
     opened->samples = sampler_new(shared);
     opened->rows = NEW(double, BLOCK_ROWS * opened->file.count);
     return opened;
@@ -66,7 +67,7 @@ bool stream_next(stream *from, sample *next) {
         return false;
     }
     const size_t r = from->given_count++;
-    next->time_s = from->stamps[r] * from->file.time_to_seconds;
+    next->time_s = seconds_exact(from->stamps[r], from->file.time_to_seconds);
     if (from->follows_gap[r]) {
         sampler_restart(&from->samples);
     }

@@ -12,7 +12,7 @@ typedef struct {
     bool starts_anew; /* the state must be reset before this sample */
 } sample;
 
-stream *stream_open(layout *shared, const char *path);
+stream *stream_open(layout *shared, const source *from);
 bool stream_next(stream *from, sample *next);
 
 /* Whether stream_next() would have to wait for a pipe. */

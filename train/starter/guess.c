@@ -1,6 +1,6 @@
 #include "starter/guess.h"
 
-#include "survey/seconds.h"
+#include "signal/seconds.h"
 
 /* Fewer samples than this could train no net. */
 enum { MOST_TABLE_ROWS = 500 };
@@ -40,9 +40,9 @@ static bool shows_current(const pick *of) {
     return of[ROLE_CURRENT].is.role || has_phases(of);
 }
 
-static content find_content(const char *path) {
+static content find_content(const char *path, const char *format) {
     const scope reading = scope_begin();
-    const best_columns best = find_best(recording_open(path));
+    const best_columns best = find_best(recording_open_as(path, format));
     scope_end(reading);
     bool has_current = false;
     bool has_force = false;
@@ -65,11 +65,12 @@ static content settled(content found, const size_t *tally, size_t count) {
     return tally[HOLDS_DRIVE] > tally[HOLDS_FORCE] ? HOLDS_FORCE : HOLDS_DRIVE;
 }
 
-take *guess_takes(const char *const *paths, size_t path_count, size_t *take_count) {
+take *guess_takes(const char *const *paths, size_t path_count, const char *format,
+                  size_t *take_count) {
     content *contents = NEW(content, path_count);
     size_t tally[CONTENT_COUNT] = {0};
     for (size_t i = 0; i < path_count; i++) {
-        contents[i] = find_content(paths[i]);
+        contents[i] = find_content(paths[i], format);
         tally[contents[i]]++;
     }
     take *takes = NEW(take, path_count);
@@ -173,9 +174,9 @@ signal_guess guess_signals(const recording *drive, const recording *force) {
     return made;
 }
 
-bool guess_is_table(const char *path) {
+bool guess_is_table(const char *path, const char *format) {
     const scope reading = scope_begin();
-    recording *file = recording_open(path);
+    recording *file = recording_open_as(path, format);
     bool is_table =
         seconds_clock(file).column == NO_COLUMN && likeliest_columns(file, ROLE_FORCE).count > 0;
     for (size_t rows = 0; is_table && recording_next(file); rows++) {

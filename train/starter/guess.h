@@ -12,7 +12,8 @@ typedef struct {
     const char *force;
 } take;
 
-take *guess_takes(const char *const *paths, size_t path_count, size_t *take_count);
+take *guess_takes(const char *const *paths, size_t path_count, const char *format,
+                  size_t *take_count);
 
 typedef struct {
     size_t column;
@@ -40,7 +41,7 @@ typedef struct {
 signal_guess guess_signals(const recording *drive, const recording *force);
 
 /* Whether a file looks like one row for each cut: short, with no clock, and with a force. */
-bool guess_is_table(const char *path);
+bool guess_is_table(const char *path, const char *format);
 
 /* Such a table has plain inputs and no axes. */
 signal_guess guess_table(const recording *table);

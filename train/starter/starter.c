@@ -2,9 +2,9 @@
 
 #include "base/file.h"
 #include "base/printable.h"
+#include "signal/seconds.h"
 #include "starter/guess.h"
 #include "starter/spelling.h"
-#include "survey/seconds.h"
 
 #include <string.h>
 
@@ -14,6 +14,7 @@ typedef struct {
     buffer text;
     buffer columns; /* the entries of that key, gathered on the way */
     const char *path;
+    const char *format; /* of all the files; NULL to detect each */
     const recording *drive;
     const recording *force; /* may be the same */
     signal_guess guess;
@@ -31,12 +32,13 @@ static const char *force_file(draft *in, const char *path) {
         return blank(in, "the dynamometer's file");
     }
     const scope peeking = scope_begin();
-    const bool has_clock = seconds_clock(recording_open(path)).column != NO_COLUMN;
+    const bool has_clock = seconds_clock(recording_open_as(path, in->format)).column != NO_COLUMN;
     scope_end(peeking);
     const char *spelled = spell_path(path, in->path);
-    return has_clock
-               ? spelled
-               : text_format("{file: %s, rate: %s}", spelled, blank(in, "the samples a second"));
+    const char *format = in->format ? text_format(", format: %s", in->format) : "";
+    const char *rate =
+        has_clock ? "" : text_format(", rate: %s", blank(in, "the samples a second"));
+    return *format || *rate ? text_format("{file: %s%s%s}", spelled, format, rate) : spelled;
 }
 
 static void write_takes(draft *to, const take *takes, size_t count) {
@@ -220,19 +222,24 @@ static void open_examples(draft *in, const take *takes, size_t count) {
         first.drive = first.drive ? first.drive : takes[i].drive;
         first.force = first.force ? first.force : takes[i].force;
     }
-    in->drive = recording_open(first.drive);
-    in->force = first.force == first.drive ? in->drive : recording_open(first.force);
+    in->drive = recording_open_as(first.drive, in->format);
+    in->force = first.force == first.drive ? in->drive : recording_open_as(first.force, in->format);
 }
 
-const char *starter_config(const char *const *paths, size_t count, const char *config_path) {
+const char *starter_config(const char *const *paths, size_t count, const char *format,
+                           const char *config_path) {
     size_t take_count = 0;
-    const take *takes = guess_takes(paths, count, &take_count);
-    draft made = {.path = config_path};
+    const take *takes = guess_takes(paths, count, format, &take_count);
+    draft made = {.path = config_path, .format = format};
     open_examples(&made, takes, take_count);
-    const bool is_table = made.drive == made.force && guess_is_table(recording_path(made.drive));
+    const bool is_table =
+        made.drive == made.force && guess_is_table(recording_path(made.drive), format);
     made.guess = is_table ? guess_table(made.drive) : guess_signals(made.drive, made.force);
 
     buffer_print(&made.text, "# Check each guess, then: kerf train THIS_FILE -o net.kerf\n\n");
+    if (format) {
+        buffer_print(&made.text, "format: %s\n", recording_format(made.drive));
+    }
     write_takes(&made, takes, take_count);
     if (is_table) {
         write_inputs(&made);

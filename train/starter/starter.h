@@ -4,7 +4,9 @@
 
 #include <stddef.h>
 
-/* YAML for a file at `config_path`. Warns where it leaves something to fill in. */
-const char *starter_config(const char *const *paths, size_t count, const char *config_path);
+/* YAML for a file at `config_path`. Warns where it leaves something to fill in.
+ * `format` is that of all the files, or NULL to detect each. */
+const char *starter_config(const char *const *paths, size_t count, const char *format,
+                           const char *config_path);
 
 #endif

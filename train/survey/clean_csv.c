@@ -5,7 +5,7 @@
 #include "base/number.h"
 #include "recording/heading.h"
 #include "signal/picker.h"
-#include "survey/seconds.h"
+#include "signal/seconds.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "survey/survey.h"
 
-#include "survey/seconds.h"
+#include "signal/seconds.h"
 
 #include <math.h>
 

@@ -26,8 +26,7 @@ typedef struct {
 /* `effort_key` is the model's key for that role. Keeps the cuts whose logarithms exist. */
 spindle spindle_read(const fit_job *job, const char *effort_key);
 
-/* Whether cut i is clearly faster than the one before: measured speeds scatter about the set one.
- */
+/* Whether cut i is clearly faster than the last: measured speeds scatter about the set one. */
 bool spindle_is_new_speed(const spindle_cut *cuts, size_t i);
 
 /* The net's values for a cut's `rpm`, and for the logarithm to base 2 of its `diameter_mm`. */

@@ -23,8 +23,7 @@ static double preslide(double state, double travel) {
     return (state + travel) / (1 + fabs(travel));
 }
 
-/* Each term's mean over the period that ends at this row. The acceleration is left to the caller.
- */
+/* Each term's mean over the period that ends at this row. The caller adds the acceleration. */
 static void period_terms(const drive *axis, size_t row, last_sample *now) {
     const dataset *data = axis->job->data;
     const double *value = axis->value;

@@ -1,6 +1,5 @@
 /* Time is counted in samples, and every state is scaled to a force: a speed as mass x rate x speed,
- * a length as mass x rate^2 x length. The rigid axis's filter then depends on one ratio of noises.
- */
+ * a length as mass x rate^2 x length. The rigid axis's filter then needs one ratio of noises. */
 #include "fit/kalman/observer.h"
 
 #include "fit/kalman/filter.h"

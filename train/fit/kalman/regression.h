@@ -1,6 +1,5 @@
 /* Least squares on an equation that holds at every sample. All its terms pass through one low-pass,
- * which keeps it true, and removes the noise of differences and the resonances that it leaves out.
- */
+ * which keeps it true, and removes the noise of differences and the resonances that it omits. */
 #ifndef KERF_FIT_KALMAN_REGRESSION_H
 #define KERF_FIT_KALMAN_REGRESSION_H
 

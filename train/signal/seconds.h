@@ -1,6 +1,6 @@
 /* A recording's own clock, in seconds. */
-#ifndef KERF_SURVEY_SECONDS_H
-#define KERF_SURVEY_SECONDS_H
+#ifndef KERF_SIGNAL_SECONDS_H
+#define KERF_SIGNAL_SECONDS_H
 
 #include "recording/recording.h"
 
