@@ -1,5 +1,5 @@
 # Fuzzy rules that a person can read, on both axes' currents and feedrates, now and one step ago.
-# `kerf train` and `kerf inspect` print them. See docs/anfis.md.
+# `kerf train` and `kerf inspect` print them. See docs/reference/anfis.md.
 train: [../data/demo/a.csv]  # run `./dev demo`
 axes:
   x: {current: iq_x, velocity: v_x}

@@ -1,4 +1,5 @@
-# A lathe's upright x axis, from the rise in a phase current's range. See docs/calibration.md.
+# A lathe's upright x axis, from the rise in a phase current's range.
+# See docs/reference/calibration.md.
 # The cuts are simulated: 200 N/A, a weight of 3200 N, friction of 600 N, and 0.08 A of noise.
 train: [tables/simulated-feed-current.csv]
 inputs: [i_x_rise, v_x, i_x_air]

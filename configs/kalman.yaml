@@ -1,5 +1,5 @@
 # A Kalman disturbance observer for each axis, with modelled friction, so that it follows any path.
-# Everything is identified from the cut. docs/observer.md lists the keys.
+# Everything is identified from the cut. docs/reference/observer.md lists the keys.
 train: [../data/demo/a.csv]  # run `./dev demo`
 axes:
   x: {current: iq_x, velocity: v_x}

@@ -1,5 +1,5 @@
 # The error that the cutting force leaves on a turned part, as an offset for the origin.
-# docs/correction.md explains it. Make the recording first:
+# docs/reference/correction.md explains it. Make the recording first:
 #     mkdir -p data/shaft
 #     kerf simulate configs/machines/lathe.yaml --cut correction -o data/shaft/correction.csv
 train: [../data/shaft/correction.csv]  # make it as the top of this file shows

@@ -1,4 +1,4 @@
-# Tangential force from the rise in the spindle's current. See docs/calibration.md.
+# Tangential force from the rise in the spindle's current. See docs/reference/calibration.md.
 # The cuts are simulated, with 2 % of noise: the torque is 4 rise^0.8 Nm below 1500 rpm, and
 # 4 (1500 / rpm) rise^0.9 above.
 train: [tables/simulated-spindle-current.csv]

@@ -1,4 +1,4 @@
-# Tangential force from the control's spindle load meter. See docs/calibration.md.
+# Tangential force from the control's spindle load meter. See docs/reference/calibration.md.
 # The cuts are simulated: m is 5000 N mm per % up to 670 rpm, falls as 1 / speed above, and
 # scatters by 5 % (k = 2). The load and the diameter are as uncertain as stated below.
 train: [tables/simulated-spindle-load.csv]

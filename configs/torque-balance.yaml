@@ -1,6 +1,7 @@
 # A feed axis from data-sheet values; this one gives the face-milling paper's calculated column.
 # The paper states the law and that column, but none of the values below. They are inferred: the
-# column fixes only 533.479 N/A and 147.989 N, and other values give the same. See docs/calibration.md.
+# column fixes only 533.479 N/A and 147.989 N, and other values give the same.
+# See docs/reference/calibration.md.
 train: [../datasets/face-milling.csv]    # sets only the input ranges and the band
 inputs: [current, feed]
 outputs: [force]

@@ -1,6 +1,6 @@
 # From a simulated lathe's raw phase currents to a table of cuts.
-train: [../data/turning/calibration.csv]  # docs/cuts.md makes it
-test: [../data/turning/unseen.csv]  # docs/cuts.md makes it
+train: [../data/turning/calibration.csv]  # docs/reference/cuts.md makes it
+test: [../data/turning/unseen.csv]  # docs/reference/cuts.md makes it
 columns:
   i_s: {rms: [iu_s, iv_s]}
   i_z: {rms: [iu_z, iv_z]}

@@ -1,4 +1,5 @@
-# A drive trace from the controller and a force file from the dynamometer's PC; see docs/pairing.md.
+# A drive trace from the controller and a force file from the dynamometer's PC.
+# See docs/reference/pairing.md.
 # To try it, split the cut that `./dev demo` makes:
 #   cut -d, -f1-9 data/demo/a.csv >data/demo/drive.csv
 #   cut -d, -f1,10,11 data/demo/a.csv >data/demo/force.csv

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# A picture of a report, zoomed on a reversal. docs/report.md describes the fragment.
+# A picture of a report, zoomed on a reversal. docs/reference/report.md describes the fragment.
 set -euo pipefail
 
 if (($# < 2 || $# > 3)); then

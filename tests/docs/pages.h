@@ -55,7 +55,8 @@ static inline page read_page(const char *path) {
 static inline page *read_manual(size_t *count) {
     page *pages = NULL;
     *count = 0;
-    char *rest = project_files("README.md docs/*.md datasets/README.md nets/README.md");
+    char *rest =
+        project_files("README.md docs/*.md docs/reference/*.md datasets/README.md nets/README.md");
     for (const char *path; *(path = strsep(&rest, "\n"));) {
         APPEND(pages, *count) = read_page(path);
     }

@@ -66,14 +66,14 @@ Test(docs_text, links_lead_to_files_and_headings) {
 
 Test(docs_text, the_readme_lists_every_page) {
     const char *readme = read_text(source_file("README.md"));
-    char *rest = project_files("docs/*.md");
+    char *rest = project_files("docs/*.md docs/reference/*.md");
     for (const char *path; *(path = strsep(&rest, "\n"));) {
         cr_expect(strstr(readme, text_format("](%s)", path)), "README.md has no link to %s", path);
     }
 }
 
 Test(docs_text, comments_name_pages_that_exist) {
-    shell_ok("cd '%s' && ls $(grep -rhoE 'docs/[a-z-]+[.]md' configs infer scripts tests train)",
+    shell_ok("cd '%s' && ls $(grep -rhoE 'docs/[a-z/-]+[.]md' configs infer scripts tests train)",
              source_file(""));
 }
 

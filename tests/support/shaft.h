@@ -1,4 +1,4 @@
-/* The correction of the simulated lathe, as docs/correction.md makes it. */
+/* The correction of the simulated lathe, as docs/reference/correction.md makes it. */
 #ifndef KERF_TESTS_SHAFT_H
 #define KERF_TESTS_SHAFT_H
 

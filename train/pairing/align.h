@@ -1,4 +1,4 @@
-/* Finds how a force file's clock stands to a drive file's. docs/pairing.md gives the method. */
+/* Finds how a force file's clock stands to a drive file's. See docs/reference/pairing.md. */
 #ifndef KERF_PAIRING_ALIGN_H
 #define KERF_PAIRING_ALIGN_H
 

@@ -1,4 +1,4 @@
-/* The SQLite file that holds a machine's cuts. docs/database.md gives the schema. */
+/* The SQLite file that holds a machine's cuts. docs/reference/database.md gives the schema. */
 #ifndef KERF_STORE_DATABASE_H
 #define KERF_STORE_DATABASE_H
 

@@ -1,4 +1,4 @@
-/* F = K d^a f^b v^c, fitted in logarithms. docs/database.md gives the method. */
+/* F = K d^a f^b v^c, fitted in logarithms. docs/reference/database.md gives the method. */
 #ifndef KERF_STORE_LAW_H
 #define KERF_STORE_LAW_H
 

@@ -1,4 +1,4 @@
-/* A Kalman disturbance observer for each force's axis. docs/observer.md gives the method. */
+/* A Kalman disturbance observer for each force's axis. See docs/reference/observer.md. */
 #include "base/progress.h"
 #include "fit/kalman/identify.h"
 #include "fit/kalman/observer.h"
