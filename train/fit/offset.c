@@ -123,6 +123,8 @@ static void require_signals(const fit_job *job) {
         node_fail(job->settings, "offset limits a rate, so it needs recordings in time, and not a "
                                  "table of cuts");
     }
+    layout_require_one_unit(shared, job->data->input_count,
+                            indices_range(0, job->data->target_count), "the offset's limit");
 }
 
 static fit_result fit_network(const fit_job *job) {

@@ -55,6 +55,9 @@ indices phases_add(builder *net, const layout *recordings) {
     indices meant = indices_range(0, rules->input_count);
     for (size_t p = 0; p < rules->phase_count; p++) {
         const phase_rule *rule = &rules->phases[p];
+        const bool has_angle = rule->kind == PHASES_D || rule->kind == PHASES_Q;
+        const indices phases = {rule->parts.items, rule->parts.count - has_angle};
+        layout_require_one_unit(recordings, 0, phases, "a current from its phases");
         meant.items[rule->parts.items[0]] =
             rule->kind == PHASES_RANGE ? add_range(net, recordings->rate_hz, rule)
             : rule->kind == PHASES_RMS ? add_rms(net, rule)

@@ -76,6 +76,10 @@ const dataset *train_load(const config *from) {
     for (size_t i = 0; !has_law && i < from->input_count; i++) {
         refuse_constant(data, i);
     }
+    for (size_t j = 0; j < from->output_count; j++) {
+        layout_require_one_unit(data->layout, from->input_count, from->outputs[j].targets,
+                                "a resultant");
+    }
     warn_of_crossed_axes(data);
     return data;
 }

@@ -34,6 +34,22 @@ const char *layout_unit(const layout *of, size_t signal) {
     return rule->is_position ? text_format("%s/s", unit[0] ? unit : "1") : unit;
 }
 
+void layout_require_one_unit(const layout *of, size_t first, indices signals, const char *whole) {
+    const size_t leader = first + signals.items[0];
+    const char *unit = layout_unit(of, leader);
+    for (size_t i = 1; i < signals.count; i++) {
+        const size_t other = first + signals.items[i];
+        const signal_rule *rule = &of->config->signals[other];
+        if (unit_factor(layout_unit(of, other), unit) != 1) {
+            node_fail(rule->named,
+                      "%s is in %s and %s in %s, but %s needs one unit; convert it with "
+                      "`columns: {%s: {unit: %s}}`",
+                      rule->name, layout_unit(of, other), layout_name(of, leader), unit, whole,
+                      rule->name, unit);
+        }
+    }
+}
+
 size_t picker_find(const recording *file, const signal_rule *rule) {
     const size_t index = recording_find(file, rule->from);
     if (index != NO_COLUMN) {
