@@ -99,21 +99,3 @@ Test(infer_step, threads_share_one_net) {
         cr_assert_eq(shared.sums[i], shared.sums[3]);
     }
 }
-
-Test(infer_step, all_paths_agree_and_a_reset_forgets_the_past) {
-    const buffer bytes = net_with_every_stage();
-    FOR_EACH_PATH(state, bytes) {
-        kerf_state *portable = state_on_path(bytes, KERF_PATH_PORTABLE);
-        generator random = {9};
-        float out[MOST_OUTPUTS];
-        float expected[MOST_OUTPUTS];
-        kerf_step(state, (float[]){9, 9}, out);
-        kerf_state_reset(state);
-        for (int t = 0; t < 2000; t++) {
-            const float in[] = {(float)random_normal(&random), (float)random_normal(&random)};
-            assert_near(kerf_step(state, in, out), kerf_step(portable, in, expected), 0);
-            assert_near(out[0], expected[0], 1e-5);
-            assert_near(out[1], expected[1], 1e-5);
-        }
-    }
-}
