@@ -11,6 +11,7 @@ declare -rA packages=(
     [hosts]="linuxcnc-uspace linuxcnc-uspace-dev make gcc-arm-none-eabi qemu-system-arm qemu-user
         gcc-aarch64-linux-gnu libc6-dev-arm64-cross fuzzylite libfuzzylite-dev g++ clang git dpkg-dev
         file man-db"
+    [coverage]="gcovr"
     [fuzz]="clang libclang-rt-dev llvm"
     [lint]="clang-format clang-tidy shellcheck eslint node-typescript"
     [bench]="jq bsdextrautils time g++ libeigen3-dev libfuzzylite-dev"

@@ -11,6 +11,10 @@
 #include <math.h>
 #include <string.h>
 
+#if defined(__SANITIZE_ADDRESS__) || defined(KERF_COVERAGE)
+#define IS_INSTRUMENTED
+#endif
+
 /* Declares a suite whose tests each work in a new, empty folder. */
 #define SUITE(name) TestSuite(name, .init = enter_scratch_folder, .fini = leave_scratch_folder)
 void enter_scratch_folder(void);
