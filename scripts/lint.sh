@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Part of ./dev: the linters. All of them run, so that one run shows every finding.
 
-# Linted with the compile_flags.txt beside them. exported.c needs a generated header.
+# Linted with the compile_flags.txt beside them.
 firmware_files='^infer/hosts/cortex-m/(loaded|main|meter|semihost|startup)\.c$'
 
 project_files() {
@@ -66,6 +66,9 @@ dev_lint() {
     if (($# == 0)); then
         mapfile -t files < <(project_files)
         compile build-lint all benchmarks || status=1
+    fi
+    if [[ $(matching '/exported\.c$' "${files[@]}") ]]; then
+        compile build-lint linted_hosts || status=1 # makes the header that they include
     fi
     lint_files "${files[@]}" || status=1
     return "$status"

@@ -20,8 +20,12 @@ target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
 kerf_strict_warnings(fuzzer)
 
 # The tests build these by other means; this gives clang-tidy their flags.
-file(GLOB host_sources CONFIGURE_DEPENDS ../infer/hosts/minimal/*.c)
-add_library(linted_hosts OBJECT EXCLUDE_FROM_ALL ${host_sources})
+file(GLOB host_sources CONFIGURE_DEPENDS
+  ../infer/hosts/minimal/*.c ../infer/hosts/cortex-m/exported.c hosts/neon/*.c)
+add_custom_command(OUTPUT force.h DEPENDS kerf_command
+  COMMAND kerf_command export ${PROJECT_SOURCE_DIR}/nets/demo-1999.kerf --format c -o force.c)
+add_library(linted_hosts OBJECT EXCLUDE_FROM_ALL ${host_sources} force.h)
+target_include_directories(linted_hosts PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(linted_hosts PRIVATE kerf)
 
 # The peers of the speed benchmark, each built for this very CPU.
