@@ -47,6 +47,10 @@ static cycle cycle_new(const frozen_net *frozen, const char *path, size_t least_
     for (sample next; stream_next(rows, &next) && !isnan(next.inputs[0]);) {
         buffer_append(&cut, next.inputs, width * sizeof(float));
     }
+    const size_t cut_size = cut.size / sizeof(float);
+    if (cut_size == 0) {
+        fail("%s: starts with a bad sample", path);
+    }
     /* A range counts in blocks, and each cycle must meet them alike. */
     const kerf_header *file = frozen->net.bytes;
     size_t block = 1;
@@ -60,7 +64,7 @@ static cycle cycle_new(const frozen_net *frozen, const char *path, size_t least_
     generator random = {1};
     for (size_t i = 0; i < PART_COUNT * part_size; i++) {
         const cycle_part part = (cycle_part)(i / part_size);
-        const size_t at = i % (part == STILL ? width : cut.size / sizeof(float));
+        const size_t at = i % (part == STILL ? width : cut_size);
         made.inputs[i] = cycle_input((const float *)cut.bytes, part, at, &random);
     }
     return made;

@@ -8,8 +8,15 @@ SUITE(promises_nets);
 
 #define STRICT "-pedantic -Wall -Wextra -Wconversion -Werror"
 
-/* Another CPU or compiler rounds otherwise. The paths of one CPU differ by under a tenth of this.
- */
+/* libkerf.a holds calls into whatever this build is instrumented with. */
+#ifdef KERF_COVERAGE
+#define LIBRARY_NEEDS "--coverage"
+#else
+#define LIBRARY_NEEDS                                                                              \
+    "$(nm '" KERF_BUILD_DIR "/libkerf.a' | grep -q __asan && echo -fsanitize=address,undefined)"
+#endif
+
+/* Another CPU or compiler rounds otherwise, and most of all just after the wild sample. */
 #define SHARE_OF_RANGE 1e-4
 
 enum { LACKS_PATH = 77 };
@@ -104,10 +111,8 @@ Test(promises_nets, inspect_tells_the_version_the_outputs_and_the_config) {
 
 Test(promises_nets, the_program_against_kerf_h_gives_them_on_every_path) {
     need_program("cc");
-    /* The library has the sanitizers' calls in it where the tests do. */
-    shell_ok("cc -std=c11 " STRICT " $(nm '%1$s/libkerf.a' | grep -q __asan && "
-             "echo -fsanitize=address,undefined) -I'%2$s' '%3$s' '%1$s/libkerf.a' -o library",
-             KERF_BUILD_DIR, source_file("infer/include"), fixture_file("programs/library.c"));
+    shell_ok("cc -std=c11 " STRICT " " LIBRARY_NEEDS " -I'%s' '%s' '%s/libkerf.a' -o library",
+             source_file("infer/include"), fixture_file("programs/library.c"), KERF_BUILD_DIR);
     FOR_EACH_FIXTURE(each) {
         const char *fed = write_samples(each);
         for (int path = KERF_PATH_PORTABLE; path <= KERF_PATH_NEON; path++) {
