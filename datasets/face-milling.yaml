@@ -1,7 +1,7 @@
 title: 16 face-milling cuts, with a feed motor's current and a dynamometer's force
 status: verified
 origin: Innovative Systems Design and Engineering, volume 2, number 3 (ISSN 2222-2871), www.iiste.org
-credit: Table 1 of that issue's paper on estimating face-milling force from feed motor current; the copy at hand lacks its authors' names
+credit: Table 1 of the paper there on estimating face-milling force from feed motor current; the copy at hand lacks its authors' names
 licence: none is stated in that copy; only the measured figures are kept
 about: >
   One row for each steady cut along x, on a vertical machining centre with a 50 mm cutter of five
