@@ -49,6 +49,15 @@ run_fuzzer() {
     fi
 }
 
+# A seed that is refused would leave most of its parser untried.
+check_seeds() {
+    local root=$PWD
+    if (cd build-fuzz/short && KERF_FUZZ=$1 "$root/build-fuzz/tests/fuzzer" \
+        "$root/tests/fuzz/seeds/$1"/* 2>/dev/null) | grep '^refused: ' >&2; then
+        fail "$1: a file in tests/fuzz/seeds/$1 is refused"
+    fi
+}
+
 # The same inputs on every run, but for what the machine's addresses change.
 test_fuzz() {
     local target
@@ -56,6 +65,7 @@ test_fuzz() {
     rm -rf build-fuzz/short
     for target in $(fuzz_targets); do
         run_fuzzer "$target" "build-fuzz/short/$target" -seed=1 -runs=3000
+        check_seeds "$target"
     done
 }
 

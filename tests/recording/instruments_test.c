@@ -86,6 +86,10 @@ Test(recording_instruments, tncscope_follows_its_curves) {
     assert_contains(read_as(header, " 9e+003; 3,5; 4; \n"), "another decimal mark");
 }
 
+Test(recording_instruments, tncscope_passes_over_a_line_with_no_value) {
+    assert_reads("%[CURVE1]\n%NAME\n%[DATA]\n", "1;2;\n", "tncscope: time<us> 2<> | 1 2");
+}
+
 Test(recording_instruments, twincat_merges_rates) {
     const char *header = "Name;scope\n\nName;a;b;Name;c\nSampleTime[ms];2;2;SampleTime[ms];1\n"
                          "Unit;V (Voltage);(None);Unit;A\n\n0;1;2;0;0,5\n";

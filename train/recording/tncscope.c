@@ -38,10 +38,8 @@ static void add_column(tncscope *self, column named) {
 
 static void note_curve(tncscope *self, const char *setting) {
     const size_t last = self->count - 1;
-    const char *value = strchr(setting, '=');
-    if (!value++) {
-        return;
-    }
+    const char *equals = strchr(setting, '=');
+    const char *value = equals ? equals + 1 : "";
     if (after(setting, "%NAME=") && *value) {
         self->columns[last].name = value;
     } else if (after(setting, "%DIMENSION=")) {
