@@ -84,6 +84,25 @@ Test(fit_kalman, needs_no_dynamometer_given_the_force_constant) {
     assert_refused("kerf train c.yaml -o d.kerf", "needs axis x's `force_constant`");
 }
 
+static double flagged_in_cut(const char *keys) {
+    train_axis("air: air.csv\ncolumns: {F: {unit: N}}", keys);
+    size_t count = 0;
+    const double *flags = csv_column(shell_ok("kerf run c.kerf b.csv"), 3, &count);
+    double flagged = 0;
+    for (size_t r = 0; r < count; r++) {
+        flagged += ((unsigned)flags[r] & KERF_OUT_OF_RANGE) != 0;
+    }
+    return flagged / (double)count;
+}
+
+Test(fit_kalman, from_air_cuts_alone_the_current_of_a_cut_is_in_range) {
+    write_axis("air.csv", (stroke){0, 1, 0.2});
+    write_axis("b.csv", (stroke){600, 1, 0.2});
+    assert_near(flagged_in_cut("force_constant: 500"), 0, 0);
+    cr_assert_gt(flagged_in_cut("force_constant: 500, max_current: 1"), 0.1);
+    assert_near(number_at(shell_json("kerf inspect c.kerf --json"), "outputs/0/high"), 550, 1);
+}
+
 Test(fit_kalman, keeps_what_the_config_gives) {
     write_axis("a.csv", (stroke){100, 1, 0.2});
     json_t *found = train_axis("train: a.csv", "mass: {x: 70}, presliding: 1e-6, bandwidth: 90");

@@ -23,7 +23,7 @@ typedef struct {
     json_t *figures;            /* what it identified, for --json; the arena's; may be NULL */
     const node *quick_settings; /* for calibrating the band; NULL for the job's own */
     indices bands; /* one value for each target, where the model has a band of its own; or none */
-    const double *input_reach; /* for each input, a size that is in range though unseen; or NULL */
+    const double *reach; /* for each input, then target, a size in range though unseen; or NULL */
 } fit_result;
 
 typedef struct {

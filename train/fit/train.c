@@ -18,6 +18,13 @@ static kerf_channel with_margin(kerf_channel seen) {
     return (kerf_channel){seen.name, seen.unit, seen.low - margin, seen.high + margin};
 }
 
+static void widen(kerf_channel *seen, double reach) {
+    if (reach > 0) {
+        seen->low = fminf(seen->low, (float)-reach);
+        seen->high = fmaxf(seen->high, (float)reach);
+    }
+}
+
 static kerf_channel signal_channel(const dataset *data, size_t signal) {
     kerf_channel seen = {layout_name(data->layout, signal), layout_unit(data->layout, signal),
                          INFINITY, -INFINITY};
@@ -28,7 +35,7 @@ static kerf_channel signal_channel(const dataset *data, size_t signal) {
     return seen;
 }
 
-static kerf_channel output_channel(const dataset *data, size_t output) {
+static kerf_channel output_channel(const dataset *data, size_t output, const double *reach) {
     const output_rule *rule = &data->layout->config->outputs[output];
     kerf_channel seen = {rule->name,
                          layout_unit(data->layout, data->input_count + rule->targets.items[0]),
@@ -37,15 +44,18 @@ static kerf_channel output_channel(const dataset *data, size_t output) {
         seen.low = fminf(seen.low, (float)dataset_output(data, r, output));
         seen.high = fmaxf(seen.high, (float)dataset_output(data, r, output));
     }
+    for (size_t i = 0; i < rule->targets.count; i++) {
+        widen(&seen, reach[data->input_count + rule->targets.items[i]]);
+    }
     return with_margin(seen);
 }
 
 /* The outputs', then their bands'. */
-static const kerf_channel *output_channels(const dataset *data) {
+static const kerf_channel *output_channels(const dataset *data, const double *reach) {
     const size_t count = data->layout->config->output_count;
     kerf_channel *channels = NEW(kerf_channel, 2 * count);
     for (size_t j = 0; j < count; j++) {
-        const kerf_channel seen = channels[j] = output_channel(data, j);
+        const kerf_channel seen = channels[j] = output_channel(data, j, reach);
         channels[count + j] =
             (kerf_channel){text_format("%s_band", seen.name), seen.unit, 0, seen.high - seen.low};
     }
@@ -97,11 +107,17 @@ static kerf_channel *input_channels(const dataset *data) {
     return inputs;
 }
 
-static void widen_inputs(kerf_channel *inputs, size_t count, const double *reach) {
-    for (size_t i = 0; reach && i < count; i++) {
-        if (reach[i] > 0) {
-            inputs[i].low = fminf(inputs[i].low, (float)-reach[i]);
-            inputs[i].high = fmaxf(inputs[i].high, (float)reach[i]);
+/* A current's reach holds for each of its phases too, whose peaks may be the root of 2 larger. */
+static void widen_inputs(kerf_channel *inputs, const config *rules, const double *reach) {
+    for (size_t i = 0; i < rules->input_count; i++) {
+        widen(&inputs[i], reach[i]);
+    }
+    for (size_t p = 0; p < rules->phase_count; p++) {
+        const phase_rule *rule = &rules->phases[p];
+        for (size_t i = 0; i < rule->parts.count; i++) {
+            if (!rules->signals[rule->parts.items[i]].is_angle) {
+                widen(&inputs[rule->parts.items[i]], M_SQRT2 * reach[rule->parts.items[0]]);
+            }
         }
     }
 }
@@ -156,9 +172,10 @@ frozen_net train_net(const dataset *data, const node *settings) {
     fit_job job = {phases_computed(net, data), indices_range(0, data->row_count), settings,
                    rules->seed, .net = net};
     const fit_result fitted = chosen->fit(&job);
-    widen_inputs(inputs, data->input_count, fitted.input_reach);
+    const double *reach = fitted.reach ? fitted.reach : NEW(double, config_signal_count(rules));
+    widen_inputs(inputs, rules, reach);
     net_outputs outputs = {.values = add_outputs(job.net, rules, fitted.estimates),
-                           .channels = output_channels(data),
+                           .channels = output_channels(data, reach),
                            .notes = write_notes(&job, chosen->kind, &fitted)};
     if (node_flag_or(rules->root, "band", true)) {
         job.settings = fitted.quick_settings ? fitted.quick_settings : settings;

@@ -131,10 +131,11 @@ static void vouch_without_force(const axis *of, const regression *law, fit_resul
     const size_t size = formula_norm(job->net, result->estimates.items, 1);
     const double scatter = 2 * sqrt(law->squares) / of->force.factor;
     result->bands = indices_range(FORMULA_SUM(job->net, scatter, {tolerance, size}), 1);
-    double *reach = NEW(double, job->data->input_count);
-    reach[of->current.signal] =
-        node_positive(node_require(job->settings, "max_current")) / of->current.factor;
-    result->input_reach = reach;
+    const double most_a = node_positive(node_require(job->settings, "max_current"));
+    double *reach = NEW(double, job->data->input_count + 1);
+    reach[of->current.signal] = most_a / of->current.factor;
+    reach[of->force.signal] = most_a * law->coefficients[CURRENT] / of->force.factor;
+    result->reach = reach;
     result->details = text_format("%sNo force was measured: the band is an assumed %g %%, plus the "
                                   "idle current's scatter.\n",
                                   result->details, 100 * tolerance);

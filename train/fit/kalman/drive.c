@@ -10,6 +10,10 @@
 #define SKIPPED_S 0.05
 enum { LEAST_SKIPPED_ROWS = 4, LEAST_ROWS = 50 };
 
+/* Air cuts do not show what a cut may draw. A drive's peak is seldom over this many times theirs.
+ */
+#define PEAK_OVER_AIR_CURRENT 20
+
 static const char *const keys[DRIVE_PARAMETER_COUNT] = {DRIVE_KEYS};
 
 typedef enum { ANY_NUMBER, NOT_ZERO, NOT_NEGATIVE, POSITIVE } sign_rule;
@@ -19,14 +23,23 @@ static const struct {
     const char *unit;
     sign_rule rule;
 } kinds[DRIVE_PARAMETER_COUNT] = {
-    [DRIVE_FORCE_CONSTANT] = {"F/I", NOT_ZERO},  [DRIVE_MASS] = {"F s^2/L", NOT_NEGATIVE},
-    [DRIVE_VISCOUS] = {"F s/L", NOT_NEGATIVE},   [DRIVE_COULOMB] = {"F", NOT_NEGATIVE},
-    [DRIVE_OFFSET] = {"F", ANY_NUMBER},          [DRIVE_STRIBECK] = {"F", ANY_NUMBER},
-    [DRIVE_CREEP] = {"F", ANY_NUMBER},           [DRIVE_PRESLIDING] = {"L", POSITIVE},
-    [DRIVE_STRIBECK_SPEED] = {"L/s", POSITIVE},  [DRIVE_CREEP_LENGTH] = {"L", POSITIVE},
-    [DRIVE_CURRENT_DELAY] = {"s", NOT_NEGATIVE}, [DRIVE_BANDWIDTH] = {"Hz", POSITIVE},
-    [DRIVE_POSITION_GAIN] = {"1/s", POSITIVE},   [DRIVE_VELOCITY_GAIN] = {"I s/L", POSITIVE},
-    [DRIVE_INTEGRAL_TIME] = {"s", POSITIVE},     [DRIVE_CURRENT_BANDWIDTH] = {"Hz", POSITIVE},
+    [DRIVE_FORCE_CONSTANT] = {"F/I", NOT_ZERO},
+    [DRIVE_MASS] = {"F s^2/L", NOT_NEGATIVE},
+    [DRIVE_VISCOUS] = {"F s/L", NOT_NEGATIVE},
+    [DRIVE_COULOMB] = {"F", NOT_NEGATIVE},
+    [DRIVE_OFFSET] = {"F", ANY_NUMBER},
+    [DRIVE_STRIBECK] = {"F", ANY_NUMBER},
+    [DRIVE_CREEP] = {"F", ANY_NUMBER},
+    [DRIVE_PRESLIDING] = {"L", POSITIVE},
+    [DRIVE_STRIBECK_SPEED] = {"L/s", POSITIVE},
+    [DRIVE_CREEP_LENGTH] = {"L", POSITIVE},
+    [DRIVE_CURRENT_DELAY] = {"s", NOT_NEGATIVE},
+    [DRIVE_BANDWIDTH] = {"Hz", POSITIVE},
+    [DRIVE_MAX_CURRENT] = {"I", POSITIVE},
+    [DRIVE_POSITION_GAIN] = {"1/s", POSITIVE},
+    [DRIVE_VELOCITY_GAIN] = {"I s/L", POSITIVE},
+    [DRIVE_INTEGRAL_TIME] = {"s", POSITIVE},
+    [DRIVE_CURRENT_BANDWIDTH] = {"Hz", POSITIVE},
 };
 
 typedef struct {
@@ -136,6 +149,14 @@ static void find_usable_rows(drive *to) {
     to->is_usable = is_usable;
 }
 
+static double largest_current(const drive *of) {
+    double largest = 0;
+    for (size_t r = 0; r < of->job->data->row_count; r++) {
+        largest = fmax(largest, fabsf(dataset_input(of->job->data, r, of->axis->current)));
+    }
+    return largest;
+}
+
 drive drive_read(const fit_job *job, size_t target) {
     const config *rules = job->data->layout->config;
     const char *name = config_target(rules, target)->name;
@@ -167,6 +188,9 @@ drive drive_read(const fit_job *job, size_t target) {
              "`model`: the force for each unit of current",
              rules->path, name, read.axis->name);
     }
+    if (!read.has_force && !read.is_given[DRIVE_MAX_CURRENT]) {
+        read.value[DRIVE_MAX_CURRENT] = PEAK_OVER_AIR_CURRENT * largest_current(&read);
+    }
     return read;
 }
 
@@ -190,6 +214,8 @@ static bool is_in_use(const drive *of, drive_parameter which) {
     case DRIVE_STRIBECK:
     case DRIVE_STRIBECK_SPEED:
         return of->value[DRIVE_STRIBECK] != 0;
+    case DRIVE_MAX_CURRENT:
+        return of->value[DRIVE_MAX_CURRENT] != 0;
     case DRIVE_CREEP:
     case DRIVE_CREEP_LENGTH:
         return of->value[DRIVE_CREEP] != 0;

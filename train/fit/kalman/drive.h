@@ -20,6 +20,7 @@ typedef enum {
     DRIVE_CREEP_LENGTH,
     DRIVE_CURRENT_DELAY,
     DRIVE_BANDWIDTH,
+    DRIVE_MAX_CURRENT,
     DRIVE_POSITION_GAIN, /* this one and the rest belong to the full servo model */
     DRIVE_VELOCITY_GAIN,
     DRIVE_INTEGRAL_TIME,
@@ -30,8 +31,8 @@ typedef enum {
 /* Their keys in the config and in the figures, in the same order. */
 #define DRIVE_KEYS                                                                                 \
     "force_constant", "mass", "viscous", "coulomb", "offset", "stribeck", "creep", "presliding",   \
-        "stribeck_speed", "creep_length", "current_delay", "bandwidth", "position_gain",           \
-        "velocity_gain", "integral_time", "current_bandwidth"
+        "stribeck_speed", "creep_length", "current_delay", "bandwidth", "max_current",             \
+        "position_gain", "velocity_gain", "integral_time", "current_bandwidth"
 
 typedef struct {
     const fit_job *job;

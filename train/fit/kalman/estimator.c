@@ -3,6 +3,8 @@
 #include "fit/kalman/identify.h"
 #include "fit/kalman/observer.h"
 
+#include <math.h>
+
 static fit_result fit(const fit_job *job) {
     const dataset *data = job->data;
     if (data->layout->config->axis_count == 0 || data->layout->rate_hz == 0) {
@@ -10,7 +12,8 @@ static fit_result fit(const fit_job *job) {
     }
     const bool has_profile =
         node_choice_or_first(job->settings, "friction", NAMES("model", "profile")) == 1;
-    fit_result result = {.figures = json_owned(json_pack("{s:[]}", "axes"))};
+    double *reach = NEW(double, data->input_count + data->target_count);
+    fit_result result = {.figures = json_owned(json_pack("{s:[]}", "axes")), .reach = reach};
     buffer details = {0};
     bool has_servo = false;
     for (size_t t = 0; t < data->target_count; t++) {
@@ -25,8 +28,15 @@ static fit_result fit(const fit_job *job) {
         const size_t load =
             has_profile ? observer_add_with_profile(&axis) : observer_add(&axis, true);
         indices_add(&result.estimates, observer_equalise(&axis, load));
+        reach[axis.axis->current] = axis.value[DRIVE_MAX_CURRENT];
+        reach[data->input_count + t] = fabs(axis.value[DRIVE_MAX_CURRENT] *
+                                            axis.value[DRIVE_FORCE_CONSTANT] / axis.force_scale);
         json_array_append_new(json_object_get(result.figures, "axes"),
                               drive_describe(&axis, &details));
+        if (!axis.has_force) {
+            buffer_print(&details,
+                         "  No force was measured, so its band is too narrow for a cut.\n");
+        }
     }
     result.details = details.bytes;
     result.summary =
