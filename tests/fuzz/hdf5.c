@@ -8,6 +8,7 @@
 #include "base/lines.h"
 #include "recording/hdf5_file.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -83,8 +84,9 @@ static void follow(hid_t file, char *line) {
 void fuzz_hdf5(void) {
     char *recipe = lines_read_all(FUZZ_INPUT, MOST_RECIPE_BYTES);
     H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
-    const hid_t file = H5Fcreate(FUZZ_INPUT, H5F_ACC_TRUNC, 0, 0);
-    require(file >= 0, "the last input's HDF5 file is closed");
+    remove(FUZZ_INPUT);
+    const hid_t file = H5Fcreate(FUZZ_INPUT, H5F_ACC_EXCL, 0, 0);
+    require(file >= 0, "an HDF5 file can be made");
     while (recipe) {
         follow(file, strsep(&recipe, "\n"));
     }

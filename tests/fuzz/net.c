@@ -2,7 +2,6 @@
 #include "targets.h"
 
 #include "base/file.h"
-#include "base/output.h"
 #include "cli/inspect.h"
 #include "exchange/export.h"
 #include "export/c_code.h"
@@ -104,9 +103,9 @@ static void use_in_trainer(void *bytes) {
     for (size_t i = 0; i < COUNT_OF(uses); i++) {
         job_try(uses[i], &net);
     }
-    file_write("net", net.bytes.bytes, net.bytes.size);
-    inspect_net("net", true);
-    inspect_net("net", false);
+    put_input(net.bytes.bytes, net.bytes.size);
+    inspect_net(FUZZ_INPUT, true);
+    inspect_net(FUZZ_INPUT, false);
 }
 
 static void use(buffer bytes, kerf_net net) {

@@ -8,9 +8,12 @@
 #include "simulate/machine.h"
 #include "store/cut_file.h"
 
+#include <fcntl.h>
 #include <sanitizer/common_interface_defs.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 enum { MOST_CELLS = 20000 };
 
@@ -21,6 +24,14 @@ void require(bool holds, const char *claim) {
         __sanitizer_report_error_summary(claim);
         abort();
     }
+}
+
+/* Written over and then cut to size: emptying it first would make ext4 wait for the disk. */
+void put_input(const void *bytes, size_t size) {
+    const int file = open(FUZZ_INPUT, O_WRONLY | O_CREAT, S_IRUSR | S_IWUSR);
+    require(write(file, bytes, size) == (ssize_t)size && ftruncate(file, (off_t)size) == 0 &&
+                close(file) == 0,
+            "the working folder takes a file");
 }
 
 static void fuzz_config(void) {
@@ -95,9 +106,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     target_name = getenv("KERF_FUZZ");
     require(target_name, "KERF_FUZZ names the target");
-    FILE *input = fopen(FUZZ_INPUT, "wb");
-    require(input && fwrite(bytes, 1, size, input) == size && fclose(input) == 0,
-            "the working folder takes a file");
+    put_input(bytes, size);
     const scope trying = scope_begin();
     const char *message = job_try_quietly(run_target, NULL);
     if (message) {
