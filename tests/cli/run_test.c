@@ -120,3 +120,26 @@ Test(cli_run, a_clock_in_milliseconds_is_printed_without_noise) {
         cr_assert_eq(times[line - 2], strtod(exact, NULL), "%s", exact);
     }
 }
+
+Test(cli_run, a_row_that_was_written_twice_is_one_sample) {
+    write_swing("a.csv", 1000, 2000, 20);
+    write_text("c.yaml", "train: a.csv\naxes: {x: {current: iq, position: x}}\noutputs: "
+                         "[F]\nmodel: {kind: linear}\n");
+    shell_ok("kerf train c.yaml -o n.kerf && awk 'NR %% 300 == 0 { print } 1' a.csv >twice.csv");
+    const outcome twice = shell("kerf run n.kerf twice.csv");
+    assert_contains(twice.err, "twice.csv:301: repeats the row before it");
+    cr_assert_str_eq(twice.out,
+                     shell_ok("kerf run n.kerf a.csv | awk 'NR %% 300 == 0 { print } 1'"));
+    assert_near(
+        number_at(shell_json("kerf eval n.kerf twice.csv --json"), "outputs/0/overall/rmse"),
+        number_at(shell_json("kerf eval n.kerf a.csv --json"), "outputs/0/overall/rmse"), 0);
+}
+
+Test(cli_run, says_which_units_it_assumes_and_which_column_is_meant) {
+    train_swing("{kind: linear}");
+    shell_ok("sed '1s/ \\[mm.min]//' a.csv >bare.csv && sed '1s/iq \\[A]/iq.mA/; 1s/,v /,iv /' "
+             "a.csv >joined.csv");
+    assert_contains(shell("kerf run swing.kerf bare.csv").err, "is taken to hold v in mm/min");
+    cr_assert_str_empty(shell("kerf run swing.kerf a.csv").err);
+    assert_refused("kerf run swing.kerf joined.csv", "did you mean \"iq.mA\"?");
+}

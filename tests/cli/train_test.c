@@ -184,3 +184,11 @@ Test(cli_train, a_missing_file_is_told_with_the_comment_on_its_line) {
     write_text("c.yaml", "train: 'a # 1.csv'\ninputs: i # amperes\noutputs: F");
     cr_assert_null(strstr(shell("kerf train c.yaml -o n").err, "says"));
 }
+
+Test(cli_train, warns_of_a_glitch_with_its_time) {
+    write_swing("clean.csv", 1000, 3000, 20);
+    write_swing_config("c.yaml", "model: {kind: linear}\n");
+    shell_ok("awk -F, -v OFS=, 'NR == 1502 { $2 = -9999 } 1' clean.csv >a.csv");
+    assert_contains(shell("kerf train c.yaml -o n.kerf").err, "a.csv: at 1.5 s, iq leaps from");
+    cr_assert_str_empty(shell("cp clean.csv a.csv && kerf train c.yaml -o n.kerf").err);
+}

@@ -90,3 +90,11 @@ Test(export_c, a_wrong_name_or_format_is_refused) {
     assert_refused("kerf export swing.kerf --format c -o net.txt", "must end in .c");
     cr_assert_eq(shell("kerf export swing.kerf --format cc -o net.c").status, 2);
 }
+
+Test(export_c, a_header_of_the_users_own_is_not_replaced) {
+    write_text("mine.h", "mine");
+    const char *net = source_file("nets/demo-linear.kerf");
+    assert_refused(text_format("kerf export '%s' --format c -o mine.c", net),
+                   "mine.h: is there already");
+    cr_assert_str_eq(read_text("mine.h"), "mine");
+}

@@ -103,8 +103,12 @@ static size_t edit_distance(const char *a, const char *b) {
 char *text_suggest(const char *wrong, const char *const *names, size_t count) {
     const char *nearest = NULL;
     size_t least = SIZE_MAX;
+    const size_t length = strlen(wrong);
     for (size_t i = 0; i < count; i++) {
-        const size_t distance = edit_distance(wrong, names[i]);
+        /* "iq_x/mA" is more likely meant by "iq_x" than "iq_y" is. */
+        const bool adds_to_it =
+            strncasecmp(wrong, names[i], length) == 0 && ispunct((unsigned char)names[i][length]);
+        const size_t distance = adds_to_it ? 0 : edit_distance(wrong, names[i]);
         if (distance < least) {
             least = distance;
             nearest = names[i];
@@ -113,7 +117,7 @@ char *text_suggest(const char *wrong, const char *const *names, size_t count) {
     if (!nearest) {
         return text_format("there is none to choose from");
     }
-    if (2 * least <= MAX(strlen(wrong), strlen(nearest))) {
+    if (2 * least <= MAX(length, strlen(nearest))) {
         return text_format("did you mean \"%s\"?", nearest);
     }
     return text_format("choose from %s%s", text_join(names, MIN(count, MOST_LISTED_NAMES), ", "),

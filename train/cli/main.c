@@ -3,6 +3,7 @@
 #include "cli/commands.h"
 #include "kerf.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -54,6 +55,10 @@ int main(int argc, char **argv) {
         print_overview(stderr);
         return EXIT_USAGE;
     }
+#ifdef M_ARENA_MAX
+    /* glibc maps 128 MB for each thread's heap, and crawls where `ulimit -v` refuses that. */
+    mallopt(M_ARENA_MAX, 1);
+#endif
     outputs_begin();
     if (strcmp(argv[1], "--version") == 0) {
         puts("kerf " KERF_VERSION);

@@ -44,14 +44,17 @@ static void run(const arguments *given) {
 
     net_reach seen = reach_new(&net.net);
     size_t bad_count = 0;
+    kerf_flags flags = KERF_OK;
     for (sample next; stream_next(rows, &next);) {
         if (seen.rows == 0) {
             write_header(to, &net.net, !isnan(next.time_s));
         }
-        if (next.starts_anew) {
-            kerf_state_reset(state);
+        if (!next.is_repeat) {
+            if (next.starts_anew) {
+                kerf_state_reset(state);
+            }
+            flags = kerf_step(state, next.inputs, outputs);
         }
-        const kerf_flags flags = kerf_step(state, next.inputs, outputs);
         bad_count += (flags & KERF_INPUT_NOT_FINITE) != 0;
         reach_add(&seen, next.inputs, flags);
         write_row(to, next.time_s, outputs, net.net.output_count, flags);

@@ -10,6 +10,7 @@
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum { SELF_TEST_STEPS = 6, FLOATS_PER_LINE = 6 };
 #define SELF_TEST_TOLERANCE 1e-4F
@@ -194,6 +195,13 @@ void export_c(const frozen_net *net, const char *path) {
         fail("%s: the name must end in .c, and be one that #include can take", path);
     }
     const char *header_path = text_format("%.*sh", (int)length - 1, path);
+    /* The user named only the source, and an earlier export would have left both. */
+    struct stat old;
+    if (lstat(header_path, &old) == 0 && lstat(path, &old) != 0) {
+        fail("%s: is there already, and the export's header would replace it; delete it, or choose "
+             "another name",
+             header_path);
+    }
     const c_code code = c_code_generate(net, c_name_of_path(path));
     const char *body = text_format("#include \"%s\"\n\n%s", path_name(header_path), code.source);
     file_write(header_path, code.header, strlen(code.header));

@@ -4,6 +4,7 @@
 #include "fit/band.h"
 #include "fit/crossed.h"
 #include "fit/friction.h"
+#include "fit/glitches.h"
 #include "fit/phases.h"
 #include "freeze/formula.h"
 #include "signal/units.h"
@@ -90,6 +91,7 @@ const dataset *train_load(const config *from) {
         layout_require_one_unit(data->layout, from->input_count, from->outputs[j].targets,
                                 "a resultant");
     }
+    warn_of_glitches(data);
     warn_of_crossed_axes(data);
     return data;
 }

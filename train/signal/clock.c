@@ -69,7 +69,8 @@ void clock_check(layout *shared, picker *file, const double *stamps, size_t coun
         settle_rate(shared, file, measured);
     } else if (!rates_agree(rate_of(file, measured), shared->rate_hz, measured) &&
                !find_time_unit(shared, file, measured)) {
-        fail("%s: is sampled at %g Hz, but the net is for %g Hz", path,
-             round_rate(rate_of(file, measured)), shared->rate_hz);
+        fail("%s: is sampled at %g Hz, but the net is for %g Hz (measured from %.10g to %.10g s)",
+             path, round_rate(rate_of(file, measured)), shared->rate_hz,
+             stamps[0] * file->time_to_seconds, stamps[count - 1] * file->time_to_seconds);
     }
 }

@@ -164,6 +164,22 @@ static bool takes_in_order(const layout *shared, const recording *file, size_t c
            recording_column_count(file) >= count + (time_column != NO_COLUMN);
 }
 
+/* A column with no unit is taken to be in the net's, and nothing else would show that it is not. */
+static void warn_of_assumed_units(const picker *opened, const layout *shared, size_t first) {
+    buffer assumed = {0};
+    for (size_t i = 0; i < opened->count; i++) {
+        const column *found = recording_column(opened->file, opened->columns[i]);
+        const char *unit = shared->file_units[first + i];
+        if (!found->unit[0] && unit[0] && !shared->config->signals[first + i].unit) {
+            buffer_print(&assumed, "%s%s in %s", assumed.size ? ", " : "", found->name, unit);
+        }
+    }
+    if (assumed.size) {
+        warn("%s: gives no unit, so as in training it is taken to hold %s",
+             recording_path(opened->file), assumed.bytes);
+    }
+}
+
 picker picker_open(layout *shared, const source *from, size_t first, size_t count) {
     picker opened = {.file = recording_open_as(from->path, from->format), .count = count};
     opened.columns = NEW(size_t, count);
@@ -180,19 +196,22 @@ picker picker_open(layout *shared, const source *from, size_t first, size_t coun
         opened.picks[i] = plan_pick(shared, first + i, opened.file, opened.columns[i]);
         opened.picks[i].sets_pace = first > 0 || i < shared->config->input_count;
     }
+    warn_of_assumed_units(&opened, shared, first);
     find_time(&opened, shared);
     opened.is_table = opened.time_column == NO_COLUMN && shared->rate_hz == 0;
     return opened;
 }
 
 /* Returns whether the row counts. */
-static bool read_row(picker *from, bool *is_held) {
+static bool read_row(picker *from, bool *is_held, bool *is_unchanged) {
+    *is_unchanged = true;
     bool has_sample = false;
     bool is_waiting = false;
     for (size_t i = 0; i < from->count; i++) {
         pick *each = &from->picks[i];
         const double value = recording_number(from->file, from->columns[i]) * each->factor;
         const bool is_empty = isnan(value) && !recording_text(from->file, from->columns[i])[0];
+        *is_unchanged &= !each->sets_pace || value == each->held.last;
         is_held[i] = holder_take(&each->held, value, is_empty && !from->is_table);
         has_sample |= each->sets_pace && !is_held[i];
         is_waiting |= !each->held.has_sample && each->held.row_count < MOST_WAITED_ROWS;
@@ -218,11 +237,12 @@ static double finish_value(picker *from, size_t index, bool is_held) {
 
 bool picker_next(picker *from, double *values, double *time) {
     bool is_held[MOST_SIGNALS] = {0};
+    bool is_unchanged = false;
     do {
         if (!recording_next(from->file)) {
             return false;
         }
-    } while (!read_row(from, is_held));
+    } while (!read_row(from, is_held, &is_unchanged));
     for (size_t i = 0; i < from->count; i++) {
         values[i] = finish_value(from, i, is_held[i]);
     }
@@ -231,6 +251,10 @@ bool picker_next(picker *from, double *values, double *time) {
         *time = recording_number(from->file, from->time_column);
         if (!isfinite(*time)) {
             fail("%s: the time is missing or not finite", recording_place(from->file));
+        }
+        if (repeats_take(&from->repeats, *time, is_unchanged) && from->repeats.count == 1) {
+            warn("%s: repeats the row before it; each such row counts as one sample",
+                 recording_place(from->file));
         }
     }
     return true;

@@ -5,6 +5,7 @@
 #include "config/config.h"
 #include "recording/recording.h"
 #include "signal/holder.h"
+#include "signal/repeats.h"
 
 enum { KEPT_NAME_BYTES = 96 };
 
@@ -48,6 +49,7 @@ typedef struct {
     double time_to_seconds;
     bool has_time_unit;
     bool is_table; /* every row stands alone, so nothing is held or passed over */
+    repeat_finder repeats;
 } picker;
 
 /* Finds `count` of the config's signals, from `first` on. */
@@ -55,7 +57,8 @@ picker picker_open(layout *shared, const source *from, size_t first, size_t coun
 
 /* Reads the next row, or returns false. The inputs set the pace: a slower channel holds its last
  * value, and the rows of a faster one are passed over.
- * `time` is as the file writes it; NAN where it has none. */
+ * `time` is as the file writes it; NAN where it has none. A row that was written twice sets
+ * `repeats.is_repeat`: it is no new sample. */
 bool picker_next(picker *from, double *values, double *time);
 
 /* A rule's column. Fails with the nearest name where the file lacks it. */

@@ -15,6 +15,7 @@ struct stream {
     double *rows;
     double stamps[BLOCK_ROWS];
     bool follows_gap[BLOCK_ROWS];
+    bool is_repeat[BLOCK_ROWS];
     size_t read_count; /* within the block */
     size_t given_count;
     bool has_ended;
@@ -53,6 +54,7 @@ static void read_ahead(stream *from) {
         from->has_ended =
             !picker_next(&from->file, &from->rows[r * from->file.count], &from->stamps[r]);
         from->follows_gap[r] = recording_starts_anew(from->file.file);
+        from->is_repeat[r] = from->file.repeats.is_repeat;
         from->read_count += !from->has_ended;
     } while (!from->has_ended && from->read_count < BLOCK_ROWS &&
              !recording_would_wait(from->file.file));
@@ -68,6 +70,10 @@ bool stream_next(stream *from, sample *next) {
     }
     const size_t r = from->given_count++;
     next->time_s = seconds_exact(from->stamps[r], from->file.time_to_seconds);
+    next->is_repeat = from->is_repeat[r];
+    if (next->is_repeat) {
+        return true;
+    }
     if (from->follows_gap[r]) {
         sampler_restart(&from->samples);
     }

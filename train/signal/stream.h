@@ -10,6 +10,7 @@ typedef struct {
     float inputs[MOST_SIGNALS];
     double time_s;    /* NAN where the file has no clock */
     bool starts_anew; /* the state must be reset before this sample */
+    bool is_repeat;   /* the last row again: the rest stays, and the net is not to be stepped */
 } sample;
 
 stream *stream_open(layout *shared, const source *from);

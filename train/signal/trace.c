@@ -49,9 +49,12 @@ static trace read_rows(picker *file, size_t width, const signal_rule *group, gro
     trace read = {.width = width};
     double row[MOST_SIGNALS] = {0};
     file->waits_for_all = true;
-    for (double time = 0; picker_next(file, row, &time); read.row_count++) {
+    for (double time = 0; picker_next(file, row, &time);) {
         check_row(file, row);
-        const size_t r = read.row_count;
+        if (file->repeats.is_repeat) {
+            continue;
+        }
+        const size_t r = read.row_count++;
         if (r == MOST_ROWS) {
             fail("%s: over the limit of %d rows", recording_place(file->file), MOST_ROWS);
         }

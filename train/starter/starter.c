@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { COMMENT_WIDTH = 100 };
+enum { COMMENT_WIDTH = 100, MOST_LISTED_COLUMNS = 200 };
 
 typedef struct {
     buffer text;
@@ -186,8 +186,7 @@ static bool is_drive_signal(const signal_guess *guess, size_t index) {
 }
 
 static bool is_used(const draft *in, const recording *file, size_t index) {
-    bool used = index == seconds_clock(file).column ||
-                (file == in->drive && is_drive_signal(&in->guess, index));
+    bool used = file == in->drive && is_drive_signal(&in->guess, index);
     for (size_t f = 0; file == in->force && f < in->guess.force_count; f++) {
         used = used || in->guess.forces[f].column == index;
     }
@@ -195,10 +194,16 @@ static bool is_used(const draft *in, const recording *file, size_t index) {
 }
 
 static void list_other_columns(draft *to, const recording *file) {
+    const size_t time_column = seconds_clock(file).column;
     size_t width = 0;
+    size_t listed = 0;
     for (size_t c = 0; c < recording_column_count(file); c++) {
-        if (is_used(to, file, c)) {
+        if (c == time_column || is_used(to, file, c)) {
             continue;
+        }
+        if (listed++ == MOST_LISTED_COLUMNS) {
+            buffer_print(&to->text, ", and more");
+            break;
         }
         const char *unit = printable(recording_column(file, c)->unit);
         const char *item =

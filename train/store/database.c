@@ -44,7 +44,8 @@ static int check(const database *in, int status) {
         fail("%s: another program has kept it locked for %d s; nothing was changed", in->path,
              WAIT_SECONDS);
     }
-    if (status == SQLITE_IOERR || status == SQLITE_FULL) {
+    const int kind = status & 0xFF; /* a flush gives the extended code */
+    if (kind == SQLITE_IOERR || kind == SQLITE_FULL) {
         fail("%s: %s; nothing was changed", in->path, sqlite3_errstr(status));
     }
     if (status != SQLITE_OK && status != SQLITE_ROW && status != SQLITE_DONE) {
