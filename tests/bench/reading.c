@@ -52,7 +52,7 @@ static uint64_t digest_with(uint64_t digest, double value) {
 
 static uint64_t read_by_kerf(const char *path) {
     uint64_t digest = 0;
-    for (recording *from = recording_open(path); recording_next(from);) {
+    for (recording *from = recording_open(path, NULL); recording_next(from);) {
         for (size_t i = 0; i < COLUMNS; i++) {
             digest = digest_with(digest, recording_number(from, i));
         }

@@ -41,6 +41,8 @@ Test(cli_limits, a_header_without_end) {
 Test(cli_limits, columns) {
     write_repeated("1.5", ",1.5", 16383, "\n");
     shell_ok(CAPS " && kerf convert a");
+    write_repeated("1.5", ",1.5", 16384, "\n");
+    assert_limited("kerf convert a", "more than the limit of 16384 columns");
     const char *const starts[] = {"", "a,b\n1,2\n", "Cycle No:,1\n", "Writer_Version,2\n"};
     for (size_t i = 0; i < COUNT_OF(starts); i++) {
         write_repeated(starts[i], "1.5,", 20000, "\n");

@@ -223,7 +223,7 @@ Test(cli_names, the_database_keeps_them_exactly) {
     assert_harmless(shell("kerf learn m.db --list --tool none").err, "learn --list");
     assert_no_formula(shell_ok("kerf learn m.db --export - | tee out.csv"));
 
-    recording *exported = recording_open_as("out.csv", NULL);
+    recording *exported = recording_open("out.csv", NULL);
     sqlite3 *database = NULL;
     sqlite3_stmt *rows = NULL;
     sqlite3_open("m.db", &database);

@@ -65,13 +65,13 @@ static void fuzz_import(void) {
 }
 
 static void fuzz_cuts(void) {
-    cut_file_read(recording_open(FUZZ_INPUT), &(cut_reading){0});
+    cut_file_read(recording_open(FUZZ_INPUT, NULL), &(cut_reading){0});
 }
 
 /* CSV is what detection ends on, so that target goes through every format's detection. */
 void fuzz_recording(void) {
     recording *from =
-        recording_open_as(FUZZ_INPUT, text_matches(target_name, "csv") ? NULL : target_name);
+        recording_open(FUZZ_INPUT, text_matches(target_name, "csv") ? NULL : target_name);
     const size_t width = recording_column_count(from);
     require(width > 0, "a recording has columns");
     recording_time_column(from);

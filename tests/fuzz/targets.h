@@ -1,5 +1,4 @@
-/* What the fuzzer tries. Each target reads the file FUZZ_INPUT, and may fail() as on any bad file.
- */
+/* Each target reads the file FUZZ_INPUT, and may fail() as on any bad file. */
 #ifndef KERF_FUZZ_TARGETS_H
 #define KERF_FUZZ_TARGETS_H
 

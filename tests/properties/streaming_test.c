@@ -1,5 +1,4 @@
-/* Streaming equals batch: a pipe gets the answers that a file gets, and those are what is scored.
- */
+/* Streaming equals batch: a pipe gets the same answers as a file, and those are scored. */
 #include "support/fixtures.h"
 
 #include <sys/ioctl.h>

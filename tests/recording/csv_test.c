@@ -9,7 +9,7 @@
 SUITE(recording_csv);
 
 static void describe(void *table) {
-    recording *from = recording_open("a.csv");
+    recording *from = recording_open("a.csv", NULL);
     for (size_t i = 0; i < recording_column_count(from); i++) {
         const column *each = recording_column(from, i);
         buffer_print(table, "%s<%s> ", each->name, each->unit);
@@ -97,7 +97,8 @@ Test(recording_csv, splits_rows_of_any_length_where_they_were_joined) {
 }
 
 Test(recording_csv, finds_columns_and_time) {
-    recording *from = recording_open(write_text("a.csv", "tool,T [Nm],Zeit,Fx [N]\nA,1,2,3\n"));
+    recording *from =
+        recording_open(write_text("a.csv", "tool,T [Nm],Zeit,Fx [N]\nA,1,2,3\n"), NULL);
     cr_assert_eq(recording_time_column(from), 2);
     cr_assert_eq(recording_find(from, "fx"), 3);
     cr_assert_eq(recording_find(from, "Fx [N]"), 3);
@@ -118,7 +119,7 @@ Test(recording_csv, gives_a_piped_row_without_waiting_for_the_next, .timeout = 1
     int ends[2];
     cr_assert(pipe(ends) == 0 && dup2(ends[0], STDIN_FILENO) == STDIN_FILENO);
     cr_assert_eq(write(ends[1], "a,b\r\n1,2\r\n\r\n", 12), 12);
-    recording *from = recording_open("-");
+    recording *from = recording_open("-", NULL);
     cr_assert(recording_next(from));
     cr_assert_eq(recording_number(from, 1), 2);
     cr_assert(recording_would_wait(from));

@@ -5,7 +5,7 @@
 SUITE(recording_instruments);
 
 static void describe(void *table) {
-    recording *from = recording_open("a.txt");
+    recording *from = recording_open("a.txt", NULL);
     buffer_print(table, "%s:", recording_format(from));
     for (size_t i = 0; i < recording_column_count(from); i++) {
         const column *each = recording_column(from, i);
@@ -198,7 +198,7 @@ typedef struct {
 } listed_channel;
 
 static void check_listed(const listed_channel *listed) {
-    recording *from = recording_open(shared_file(text_format("formats/%s", listed->file)));
+    recording *from = recording_open(shared_file(text_format("formats/%s", listed->file)), NULL);
     const size_t index = recording_find(from, listed->column);
     const size_t clock = recording_time_column(from);
     cr_assert_neq(index, NO_COLUMN, "%s", listed->file);
@@ -238,4 +238,9 @@ Test(recording_instruments, reads_files_of_real_instruments) {
     for (size_t i = 0; i < COUNT_OF(listed); i++) {
         check_listed(&listed[i]);
     }
+}
+
+Test(recording_instruments, a_file_that_ends_just_before_its_last_value_gets_a_warning) {
+    write_text("a", text_format("%s%s", lvm_header("One"), lvm_segment("", "0,1\n0.5,")));
+    assert_contains(shell("kerf convert a").err, "lacks a value, so the file may be cut off");
 }

@@ -8,7 +8,7 @@
 SUITE(recording_stamp);
 
 static void describe(void *times) {
-    recording *from = recording_open("a.csv");
+    recording *from = recording_open("a.csv", NULL);
     const size_t time = recording_time_column(from);
     cr_assert_neq(time, NO_COLUMN, "%s", read_text("a.csv"));
     buffer_print(times, "%s:", recording_column(from, time)->unit);
@@ -68,7 +68,7 @@ Test(recording_stamp, takes_the_unit_from_the_name) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         cr_expect_str_eq(times_in(text_format("F,%s\n1,5\n", cases[i][0])), cases[i][1]);
     }
-    recording *torque = recording_open(write_text("b.csv", "F,T_s\n1,5\n"));
+    recording *torque = recording_open(write_text("b.csv", "F,T_s\n1,5\n"), NULL);
     cr_assert_eq(recording_time_column(torque), NO_COLUMN);
 }
 

@@ -14,7 +14,7 @@ const char *table_text(const char *path) {
 }
 
 void check_column(const char *path, const char *name, size_t count, double first, double last) {
-    recording *from = recording_open(path);
+    recording *from = recording_open(path, NULL);
     const size_t index = recording_find(from, name);
     cr_assert_neq(index, NO_COLUMN, "%s", name);
     size_t seen = 0;
@@ -31,7 +31,7 @@ void check_column(const char *path, const char *name, size_t count, double first
 
 static void read_through(void *path) {
     const scope reading = scope_begin();
-    for (recording *from = recording_open(path); recording_next(from);) {
+    for (recording *from = recording_open(path, NULL); recording_next(from);) {
     }
     scope_end(reading);
 }

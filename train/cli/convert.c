@@ -7,7 +7,7 @@ static void run(const arguments *given) {
     if (option_given(given, "--rate") && wishes.rate_hz <= 0) {
         fail_usage(given, "--rate must be above 0");
     }
-    recording *file = recording_open_as(given->operands[0], option_text(given, "--format"));
+    recording *file = recording_open(given->operands[0], option_text(given, "--format"));
     output_file *to = output_open(option_text(given, "--output"));
     clean_csv_write(file, wishes, to);
     output_commit(to);

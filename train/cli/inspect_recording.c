@@ -147,7 +147,7 @@ static void print_json(const recording *file, const survey *seen) {
 }
 
 void inspect_recording(const char *path, const char *format_name, bool as_json) {
-    recording *file = recording_open_as(path, format_name);
+    recording *file = recording_open(path, format_name);
     const survey seen = survey_recording(file);
     (as_json ? print_json : print_text)(file, &seen);
 }

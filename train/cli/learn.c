@@ -57,7 +57,7 @@ static void add_cuts(const arguments *given, cut_pair pair) {
     const cut_reading how = parse_reading(given);
     /* Read first: a bad row then creates no database, and a slow pipe locks none. */
     const stored_cuts cuts =
-        cut_file_read(recording_open_as(given->operands[1], option_text(given, "--format")), &how);
+        cut_file_read(recording_open(given->operands[1], option_text(given, "--format")), &how);
     database *to = database_begin(given->operands[0], DATABASE_CREATE);
     const stored_cuts fresh =
         option_given(given, "--repeats") ? cuts : database_unknown_among(to, pair, cuts);

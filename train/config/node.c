@@ -116,7 +116,7 @@ size_t node_whole(const node *value, size_t least, size_t most) {
     return (size_t)number;
 }
 
-bool node_flag(const node *value) {
+static bool node_flag(const node *value) {
     return node_choice(value, NAMES("false", "true", "no", "yes", "off", "on")) % 2 == 1;
 }
 

@@ -44,7 +44,6 @@ const char *node_text(const node *value);
 double node_number(const node *value);
 double node_positive(const node *value);
 size_t node_whole(const node *value, size_t least, size_t most);
-bool node_flag(const node *value);
 size_t node_choice(const node *value, const char *const *choices);
 
 /* The same for an optional key. A missing choice is the first one. */

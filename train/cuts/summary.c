@@ -13,7 +13,7 @@
 /* A file with some of the forces is read as if it had all, so that the missing one is named. */
 static bool holds_forces(const config *rules, const source *from) {
     const scope begun = scope_begin();
-    const recording *file = recording_open_as(from->path, from->format);
+    const recording *file = recording_open(from->path, from->format);
     bool holds = false;
     for (size_t t = 0; t < rules->target_count; t++) {
         holds |= recording_find(file, config_target(rules, t)->from) != NO_COLUMN;

@@ -87,8 +87,7 @@ static bool is_time_vector(const named_array *array) {
     return is_time && array->values[array->rows - 1] > array->values[0];
 }
 
-/* Samples run along the side that is as long as a time vector in reach, or else along the longer.
- */
+/* Samples run along the side that is as long as a time vector in reach, or else the longer. */
 static bool runs_down(const array_list *list, const named_array *array) {
     bool fits_rows = false;
     bool fits_columns = false;

@@ -175,8 +175,8 @@ static void take_lone_header(survey *table) {
                                   table->names[-1].filled >= table->names->filled;
     if (!table->names->filled || follows_its_like || sample->count == MOST_SAMPLE_LINES) {
         fail("%s: holds no row of numbers up to line %zu; cells must be set apart by commas, "
-             "semicolons, tabs or spaces",
-             sample->path, last->record.number);
+             "semicolons, tabs or spaces, and the limit for the text above them is %d lines",
+             sample->path, last->record.number, MOST_SAMPLE_LINES);
     }
 }
 

@@ -74,8 +74,7 @@ static bool holds_only_numbers(const text_line *line) {
     return true;
 }
 
-/* Known by the space that ends its first line or, once an editor has trimmed that, by an overrun.
- */
+/* Known by the space that ends its first line or, where that was trimmed, by an overrun. */
 static bool detect_halsampler(lines *file) {
     text_line line;
     for (size_t i = 0;

@@ -18,8 +18,7 @@ void *library_load(const char *path, const char *soname, const char *package);
 void *library_symbol(void *library, const char *name);
 
 /* These libraries trust a file's insides, so damage can crash them or hold them in a loop. Until
- * the ticket is released, either ends the program with status 1 and a message that names the file.
- */
+ * the ticket is released, either ends the program with status 1 and names the file. */
 void *library_guard(const char *path, size_t file_bytes);
 
 /* For a build that was made without the library. */

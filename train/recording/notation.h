@@ -13,8 +13,7 @@ typedef struct {
 
 typedef enum { ONE_READING, TWO_READINGS, MIXED_MARKS, NOT_A_NUMBER } reading;
 
-/* Reads a cell, and notes the decimal mark where the cell proves it: 1,5 does, and 1,234 does not.
- */
+/* Reads a cell, and notes the decimal mark where the cell proves it: 1,5 does, 1,234 not. */
 reading notation_read(notation *seen, cell from, double *value);
 
 #endif

@@ -46,11 +46,7 @@ static const file_format *named_format(const char *path, const char *name) {
          text_suggest(name, names, COUNT_OF(names)));
 }
 
-recording *recording_open(const char *path) {
-    return recording_open_as(path, NULL);
-}
-
-recording *recording_open_as(const char *path, const char *format_name) {
+recording *recording_open(const char *path, const char *format_name) {
     lines *file = lines_open(path);
     lines_begin_header(file);
     const file_format *format = format_name ? named_format(path, format_name) : detect_format(file);
@@ -58,6 +54,9 @@ recording *recording_open_as(const char *path, const char *format_name) {
     *from = (recording){lines_path(file), format->name, format->open(file),
                         .place = NEW(char, strlen(path) + PLACE_SUFFIX_SIZE)};
     lines_end_header(file);
+    if (from->table.column_count > MOST_COLUMNS) {
+        fail("%s: has more than the limit of %d columns", from->path, MOST_COLUMNS);
+    }
     return from;
 }
 

@@ -12,11 +12,9 @@ typedef struct {
 /* The file is closed when the scope ends. */
 typedef struct recording recording;
 
-/* Reads up to the first row and, on a pipe, no further than it must. "-" is stdin. */
-recording *recording_open(const char *path);
-
-/* The same, in the format of this name, whatever the content looks like. NULL detects it. */
-recording *recording_open_as(const char *path, const char *format_name);
+/* Reads up to the first row and, on a pipe, no further than it must. "-" is stdin. The format is
+ * that of this name, whatever the content looks like; NULL detects it. */
+recording *recording_open(const char *path, const char *format_name);
 
 const char *recording_path(const recording *from);
 const char *recording_format(const recording *from);

@@ -146,6 +146,9 @@ void scanner_check_row(scanner *from, size_t least, size_t most) {
         }
         warn("%s:%zu: the last line has no line end, so its last number may be cut short",
              lines_path(from->file), record->number);
+    } else if (!record->is_ended && from->filled < least) {
+        warn("%s:%zu: the last line has no line end and lacks a value, so the file may be cut off",
+             lines_path(from->file), record->number);
     }
     from->rows_end_in_separator =
         ends_in_separator && (from->rows_end_in_separator || !from->row_count);

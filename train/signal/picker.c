@@ -181,7 +181,7 @@ static void warn_of_assumed_units(const picker *opened, const layout *shared, si
 }
 
 picker picker_open(layout *shared, const source *from, size_t first, size_t count) {
-    picker opened = {.file = recording_open_as(from->path, from->format), .count = count};
+    picker opened = {.file = recording_open(from->path, from->format), .count = count};
     opened.columns = NEW(size_t, count);
     opened.picks = NEW(pick, count);
     const bool is_in_order = first == 0 && takes_in_order(shared, opened.file, count);

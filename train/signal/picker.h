@@ -25,8 +25,7 @@ layout *layout_new(const config *from);
 const char *layout_name(const layout *of, size_t signal);
 const char *layout_unit(const layout *of, size_t signal);
 
-/* Fails unless the signals `first` + each of `signals` have one unit. `whole` is what joins them.
- */
+/* Fails unless the signals `first` + each of `signals` have one unit. `whole` joins them. */
 void layout_require_one_unit(const layout *of, size_t first, indices signals, const char *whole);
 
 typedef struct {

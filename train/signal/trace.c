@@ -152,7 +152,7 @@ static void check_air_force(const source *from, const signal_rule *rule, const c
 
 /* An air cut's forces are taken as 0, so a real cut listed there would teach the net wrongly. */
 static void check_air(const config *rules, const source *from) {
-    recording *file = recording_open_as(from->path, from->format);
+    recording *file = recording_open(from->path, from->format);
     size_t columns[MOST_SIGNALS];
     bool has_force = false;
     for (size_t t = 0; t < rules->target_count; t++) {

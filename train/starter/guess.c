@@ -42,7 +42,7 @@ static bool shows_current(const pick *of) {
 
 static content find_content(const char *path, const char *format) {
     const scope reading = scope_begin();
-    const best_columns best = find_best(recording_open_as(path, format));
+    const best_columns best = find_best(recording_open(path, format));
     scope_end(reading);
     bool has_current = false;
     bool has_force = false;
@@ -176,7 +176,7 @@ signal_guess guess_signals(const recording *drive, const recording *force) {
 
 bool guess_is_table(const char *path, const char *format) {
     const scope reading = scope_begin();
-    recording *file = recording_open_as(path, format);
+    recording *file = recording_open(path, format);
     bool is_table =
         seconds_clock(file).column == NO_COLUMN && likeliest_columns(file, ROLE_FORCE).count > 0;
     for (size_t rows = 0; is_table && recording_next(file); rows++) {

@@ -32,7 +32,7 @@ static const char *force_file(draft *in, const char *path) {
         return blank(in, "the dynamometer's file");
     }
     const scope peeking = scope_begin();
-    const bool has_clock = seconds_clock(recording_open_as(path, in->format)).column != NO_COLUMN;
+    const bool has_clock = seconds_clock(recording_open(path, in->format)).column != NO_COLUMN;
     scope_end(peeking);
     const char *spelled = spell_path(path, in->path);
     const char *format = in->format ? text_format(", format: %s", in->format) : "";
@@ -227,8 +227,8 @@ static void open_examples(draft *in, const take *takes, size_t count) {
         first.drive = first.drive ? first.drive : takes[i].drive;
         first.force = first.force ? first.force : takes[i].force;
     }
-    in->drive = recording_open_as(first.drive, in->format);
-    in->force = first.force == first.drive ? in->drive : recording_open_as(first.force, in->format);
+    in->drive = recording_open(first.drive, in->format);
+    in->force = first.force == first.drive ? in->drive : recording_open(first.force, in->format);
 }
 
 const char *starter_config(const char *const *paths, size_t count, const char *format,

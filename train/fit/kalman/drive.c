@@ -10,8 +10,7 @@
 #define SKIPPED_S 0.05
 enum { LEAST_SKIPPED_ROWS = 4, LEAST_ROWS = 50 };
 
-/* Air cuts do not show what a cut may draw. A drive's peak is seldom over this many times theirs.
- */
+/* Air cuts do not show what a cut may draw; a drive's peak is seldom more than this. */
 #define PEAK_OVER_AIR_CURRENT 20
 
 static const char *const keys[DRIVE_PARAMETER_COUNT] = {DRIVE_KEYS};
