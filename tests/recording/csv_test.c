@@ -32,6 +32,7 @@ static const char *read_as(const char *text) {
 Test(recording_csv, reads_each_dialect_alike) {
     const char *const files[] = {
         "t [s],F (N)\n0,1.5\n1,-2",
+        "\" t [s] \",\"F (N) \"\n0,1.5\n1,-2",
         "sep=;\r\nt;F\r\ns;N\r\n0;1,5\r\n;\r\n1;-2\r\n",
         "Slot, dry\nRate\t1000\n\nt\tF\n[s]\t[N]\n0\t1.5\n1\t-2\n",
         "  t [s]   F [N]\n  0   1,5\n// note\n  1  -2 \n",

@@ -47,18 +47,18 @@ static const char *last_bracket(const char *text) {
     return NULL;
 }
 
-static char *trimmed(const char *start, const char *end) {
+static char *trimmed(const char *start, const char *end, const char *endings) {
     while (start < end && *start == ' ') {
         start++;
     }
-    while (end > start && strchr(" \n_", end[-1])) {
+    while (end > start && strchr(endings, end[-1])) {
         end--;
     }
     return text_copy(start, (size_t)(end - start));
 }
 
 const char *heading_bare_unit(const char *text) {
-    return last_bracket(text) == text ? trimmed(text + 1, text + strlen(text) - 1) : text;
+    return last_bracket(text) == text ? trimmed(text + 1, text + strlen(text) - 1, " \n") : text;
 }
 
 bool heading_is_unit(const char *text) {
@@ -122,7 +122,8 @@ static const char *joined_time_unit(const char *name, bool allows_capital_t) {
     return "";
 }
 
-column heading_split(const char *heading) {
+column heading_split(const char *text) {
+    const char *heading = trimmed(text, text + strlen(text), " "); /* quotes may keep spaces */
     const column whole = {heading, joined_time_unit(heading, strlen(heading) > strlen("T_s"))};
     const char *bracket = last_bracket(heading);
     if (!bracket || bracket == heading) {
@@ -132,7 +133,8 @@ column heading_split(const char *heading) {
     const bool is_address = strchr(unit, ';') || (*unit && !unit[strspn(unit, "0123456789, ")]);
     const bool is_axis = strlen(unit) == 1 && strchr("xyzXYZ", *unit);
     const bool is_argument = *bracket == '(' && bracket[-1] != ' ' && !heading_is_unit(unit);
-    return is_address || is_axis || is_argument ? whole : (column){trimmed(heading, bracket), unit};
+    return is_address || is_axis || is_argument ? whole
+                                                : (column){trimmed(heading, bracket, " \n_"), unit};
 }
 
 /* "time" and "t", and the same with a unit joined on. */

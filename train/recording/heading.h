@@ -6,7 +6,7 @@
 
 /* Splits `name [unit]` or `name (unit)`. An index or address, as in `pos[0]` and `iq [u1; 2]`,
  * stays in the name. So does the unit of `time_ms` or `Zeit/s`, which is also given as the unit. */
-column heading_split(const char *heading);
+column heading_split(const char *text);
 
 /* A cell of a row of units, without any brackets. */
 const char *heading_bare_unit(const char *text);
