@@ -143,6 +143,12 @@ Test(recording_tdms, reports_an_unfinished_segment_and_damage) {
     assert_refused("kerf convert a", "a segment starts inside the one before it");
 }
 
+Test(recording_tdms, refuses_a_file_with_no_objects) {
+    begin_segment(0);
+    END_SEGMENT(1);
+    assert_refused("kerf convert a", "a: holds no channel of numbers");
+}
+
 Test(recording_tdms, reads_real_files) {
     const char *plain = shared_file("formats/plain.tdms");
     const char *daqmx = shared_file("formats/daqmx.tdms");

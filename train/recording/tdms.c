@@ -233,6 +233,9 @@ static void add_channel(tdms_reader *to, tdms_object *of, const char *name, doub
 
 /* A name holds its group only where the file has channels in several. */
 static void add_channels(tdms_reader *to) {
+    if (!to->objects.count) {
+        return;
+    }
     tdms_object *const end = to->objects.items + to->objects.count;
     const char *first = NULL;
     bool has_one_group = true;
