@@ -21,7 +21,8 @@ kerf_strict_warnings(fuzzer)
 
 # The tests build these by other means; this gives clang-tidy their flags.
 file(GLOB host_sources CONFIGURE_DEPENDS
-  ../infer/hosts/minimal/*.c ../infer/hosts/cortex-m/exported.c hosts/neon/*.c)
+  ../infer/hosts/minimal/*.c ../infer/hosts/cortex-m/exported.c hosts/neon/*.c
+  fixtures/*/programs/*.c)
 add_custom_command(OUTPUT force.h DEPENDS kerf_command
   COMMAND kerf_command export ${PROJECT_SOURCE_DIR}/nets/demo-1999.kerf --format c -o force.c)
 add_library(linted_hosts OBJECT EXCLUDE_FROM_ALL ${host_sources} force.h)
