@@ -11,7 +11,7 @@ static void pack_a_table(void) {
     shell_ok("seq 100000 >a.csv && gzip -k a.csv");
     const char *message = job_try(read_all, "a.csv.gz");
     if (message && strstr(message, "without zlib")) {
-        cr_skip_test("zlib is missing");
+        skip_test("zlib is missing");
     }
 }
 

@@ -19,7 +19,7 @@ static const char *results_under(const char *settings, const job *of) {
 Test(cli_locale, every_command_gives_the_same_bytes_under_a_decimal_comma) {
     if (shell("mkdir locales && localedef -i tr_TR -f ISO-8859-9 locales/tr_TR.ISO-8859-9")
             .status) {
-        cr_skip_test("the package locales is missing");
+        skip_test("the package locales is missing");
     }
     cr_assert_str_eq(shell_ok(TURKISH " env printf %%.1f 2"), "2,0");
     const job *all = jobs_prepare();

@@ -26,7 +26,7 @@ static int verdict(const char *suite) {
 
 Test(dev_verdict, only_a_clean_suite_passes) {
     if (shell("echo 'int main(void) {}' | cc -fsanitize=address,undefined -x c -").status != 0) {
-        cr_skip_test("the compiler has no sanitizers");
+        skip_test("the compiler has no sanitizers");
     }
     shell_ok("cc -fsanitize=address,undefined %s -o suites $(pkg-config --cflags --libs criterion)",
              write_text("suites.c", suites));

@@ -58,7 +58,7 @@ static void simulate_small_circles(void) {
 
 Test(fit_auto, from_one_simulated_circle_it_stays_right_at_twice_the_feed) {
 #ifdef IS_INSTRUMENTED
-    cr_skip_test("minutes in an instrumented build; the other tests reach the same code");
+    skip_test("minutes in an instrumented build; the other tests reach the same code");
 #endif
     simulate_small_circles();
     json_t *chosen = shell_json("kerf train c.yaml -o n.kerf --json");

@@ -4,7 +4,7 @@ SUITE(hosts_cpp);
 
 Test(hosts_cpp, both_headers_work_from_cpp_and_clang_takes_the_export) {
     if (shell("command -v g++ && command -v clang").status != 0) {
-        cr_skip_test("g++ or clang is absent");
+        skip_test("g++ or clang is absent");
     }
     train_swing("{kind: hindsight, hidden: [3], steps: 2}");
     write_text("main.cpp", "#include \"net.h\"\n#include \"kerf.h\"\n"

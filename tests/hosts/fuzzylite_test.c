@@ -6,7 +6,7 @@ SUITE(hosts_fuzzylite);
 
 static void require_fuzzylite(void) {
     if (shell("command -v fuzzylite").status != 0) {
-        cr_skip_test("fuzzylite is not installed");
+        skip_test("fuzzylite is not installed");
     }
 }
 

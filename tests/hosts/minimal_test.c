@@ -29,7 +29,7 @@ static void write_slow_net(const char *name, double gain) {
 
 static outcome feed(const char *lines) {
     if (shell("command -v cc").status != 0) {
-        cr_skip_test("cc is absent");
+        skip_test("cc is absent");
     }
     shell_ok("test -x minimal || cc -std=c11 -Wall -Wextra -Wconversion -Wpedantic -Werror "
              "-fsanitize=address,undefined -I'%s' '%s'/*.c '%s/libkerf.a' -o minimal",

@@ -8,12 +8,12 @@ SUITE(hosts_package);
 
 static void need(const char *tools) {
 #ifdef __SANITIZE_ADDRESS__
-    cr_skip_test("a sanitized build is not one to package");
+    skip_test("a sanitized build is not one to package");
 #endif
     const char *absent =
         shell_ok("for tool in %s; do command -v $tool >&2 || printf '%%s ' $tool; done", tools);
     if (absent[0]) {
-        cr_skip_test("absent: %s", absent);
+        skip_test("absent: %s", absent);
     }
 }
 

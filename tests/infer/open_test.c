@@ -108,7 +108,7 @@ Test(infer_open, the_default_path_is_the_best_that_the_cpu_has) {
 
 Test(infer_open, the_library_needs_no_outside_symbol_and_has_no_mutable_global) {
 #ifdef IS_INSTRUMENTED
-    cr_skip_test("an instrumented build has symbols of its own");
+    skip_test("an instrumented build has symbols of its own");
 #endif
     shell_ok("ld -r --whole-archive '%s/libkerf.a' -o all.o", KERF_BUILD_DIR);
     assert_contains(shell_ok("nm all.o"), " T kerf_step\n");

@@ -7,14 +7,14 @@ SUITE(report_page);
 
 static void need_dygraphs(void) {
     if (strstr(shell("kerf eval no.kerf no.csv --report r.html").err, "libjs-dygraphs")) {
-        cr_skip_test("kerf was built without libjs-dygraphs");
+        skip_test("kerf was built without libjs-dygraphs");
     }
 }
 
 static void need_browser(void) {
     need_dygraphs();
     if (shell("'%s' --version", source_file("scripts/chromium.sh")).status == 127) {
-        cr_skip_test("chromium is not on the PATH");
+        skip_test("chromium is not on the PATH");
     }
 }
 

@@ -24,10 +24,10 @@ static void prepare(void) {
         return;
     }
     if (shell("command -v halrun && command -v halcompile").status != 0) {
-        cr_skip_test("halrun or halcompile is absent (linuxcnc-uspace, linuxcnc-uspace-dev)");
+        skip_test("halrun or halcompile is absent (linuxcnc-uspace, linuxcnc-uspace-dev)");
     }
     if (shell("%s true", unshare_command()).status != 0) {
-        cr_skip_test("unshare may not make the namespaces that keep halrun apart");
+        skip_test("unshare may not make the namespaces that keep halrun apart");
     }
     shell_ok("chmod 711 . && mkdir -m 777 socket && mkdir -m 755 modules && "
              "cp " MODULES "/*.so modules && chmod a+r modules/*");

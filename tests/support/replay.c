@@ -8,7 +8,7 @@ enum { FORCE_COUNT = 2, OUTPUT_COUNT = 2 * FORCE_COUNT, FIRST_FORCE_COLUMN = 9 }
 
 void need_program(const char *name) {
     if (shell("command -v %s", name).status != 0) {
-        cr_skip_test("%s is absent", name);
+        skip_test("%s is absent", name);
     }
 }
 

@@ -17,6 +17,10 @@ static void refuse_exit(void) {
     }
 }
 
+void allow_exit(void) {
+    running_test = 0;
+}
+
 void enter_scratch_folder(void) {
     running_test = getpid();
     atexit(refuse_exit);
@@ -29,7 +33,7 @@ static int remove_entry(const char *path, const struct stat *file, int kind, str
 }
 
 void leave_scratch_folder(void) {
-    running_test = 0;
+    allow_exit();
     scope_end(0);
     nftw(scratch, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
 }
@@ -55,7 +59,7 @@ const char *source_file(const char *path) {
 const char *shared_file(const char *path) {
     const char *full = text_format("%s/../shared/%s", KERF_SOURCE_DIR, path);
     if (access(full, R_OK) != 0) {
-        cr_skip_test("../shared/%s is absent", path);
+        skip_test("../shared/%s is absent", path);
     }
     return full;
 }

@@ -20,6 +20,14 @@
 void enter_scratch_folder(void);
 void leave_scratch_folder(void);
 
+/* Criterion's own skip ends the process with exit(), which is otherwise refused. */
+#define skip_test(...)                                                                             \
+    do {                                                                                           \
+        allow_exit();                                                                              \
+        cr_skip_test(__VA_ARGS__);                                                                 \
+    } while (0)
+void allow_exit(void);
+
 /* Writes a file in the working folder, and returns its name. */
 const char *write_text(const char *name, const char *text);
 const char *write_bytes(const char *name, const void *bytes, size_t size);
