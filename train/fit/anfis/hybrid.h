@@ -1,8 +1,8 @@
 /* Hybrid learning: Levenberg-Marquardt steps for the sets, each followed by least squares for the
  * consequents. Unlike levenberg_fit() it sums in double, since overlapping rules leave the
  * equations too ill-conditioned for floats. */
-#ifndef KERF_FIT_ANFIS_ESTIMATOR_HYBRID_H
-#define KERF_FIT_ANFIS_ESTIMATOR_HYBRID_H
+#ifndef KERF_FIT_ANFIS_HYBRID_H
+#define KERF_FIT_ANFIS_HYBRID_H
 
 #include "fit/anfis/model.h"
 #include "fit/split.h"

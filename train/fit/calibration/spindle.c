@@ -51,7 +51,7 @@ bool spindle_is_new_speed(const spindle_cut *cuts, size_t i) {
 
 size_t spindle_add_rpm(const spindle *of) {
     const size_t speed = role_input(of->job->net, of->speed);
-    return formula_norm(of->job->net, &speed, 1);
+    return formula_magnitude(of->job->net, speed);
 }
 
 size_t spindle_add_log_diameter(const spindle *of) {

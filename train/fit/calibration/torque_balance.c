@@ -128,7 +128,7 @@ static const char *describe(const axis *of, const double *law) {
 static void vouch_without_force(const axis *of, const regression *law, fit_result *result) {
     const fit_job *job = of->job;
     const double tolerance = node_positive_or(job->settings, "tolerance", USUAL_TOLERANCE);
-    const size_t size = formula_norm(job->net, result->estimates.items, 1);
+    const size_t size = formula_magnitude(job->net, result->estimates.items[0]);
     const double scatter = 2 * sqrt(law->squares) / of->force.factor;
     result->bands = indices_range(FORMULA_SUM(job->net, scatter, {tolerance, size}), 1);
     const double most_a = node_positive(node_require(job->settings, "max_current"));
